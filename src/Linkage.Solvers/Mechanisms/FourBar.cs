@@ -6,8 +6,6 @@ namespace Linkage.Solvers.Mechanisms;
 /// <summary>A four-bar. On assembly +1 the output pin lies left of the ray from the input pin to the output pivot.</summary>
 public sealed class FourBar : Mechanism
 {
-    private readonly double tolerance;
-
     /// <summary>A four-bar whose ground runs from the origin along +x.</summary>
     public FourBar(double ground, double input, double coupler, double output)
         : this(default, new Point(Positive(ground, nameof(ground)), 0), input, coupler, output)
@@ -24,11 +22,7 @@ public sealed class FourBar : Mechanism
         InputLength = Positive(input, nameof(input));
         CouplerLength = Positive(coupler, nameof(coupler));
         OutputLength = Positive(output, nameof(output));
-
-        Assessment<Lanes1> assessment = default;
-        FourBarAssessor<Lanes1>.Classify(new(GroundLength, input, coupler, output), ref assessment);
-        SetClass(assessment);
-        tolerance = assessment.LongestLink.Value * Tolerances.ChangePoint;
+        Describe(Dimensions<Lanes1>.FourBar(inputPivot, outputPivot, input, coupler, output));
     }
 
     /// <summary>The fixed end of the input link.</summary>
@@ -66,7 +60,7 @@ public sealed class FourBar : Mechanism
 
     private protected override Closure Close(Jet input, int branch)
     {
-        var diagonal = Diagonal.OfCrank(OutputPivot - InputPivot, InputLength, input, tolerance);
+        var diagonal = Diagonal.OfCrank(OutputPivot - InputPivot, InputLength, input, Tolerance);
         MovingPoint coupler = diagonal.CloseOnPin(CouplerLength, OutputLength, branch, out int assembly);
         MovingPoint output = CouplerLength * coupler - diagonal.Vector, pin = InputPivot + InputLength * MovingPoint.Direction(input);
         return new(pin, coupler, OutputPivot + output.Value, output.Angle, AngleBetween(coupler.Value, output.Value), assembly);

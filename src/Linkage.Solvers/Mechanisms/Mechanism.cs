@@ -27,16 +27,22 @@ public abstract class Mechanism
     public Mobility? OutputMobility { get; private protected set; }
 
     /// <summary>Whether the input is a length rather than an angle.</summary>
-    public bool InputSlides => Kind is MechanismKind.SliderDrivenCrank or MechanismKind.DoubleSlider or MechanismKind.RapsonSlide;
+    public bool InputSlides => Kind.InputSlides;
 
     /// <summary>Whether the output is a length rather than an angle.</summary>
-    public bool OutputSlides => Kind is MechanismKind.SliderCrank or MechanismKind.DoubleSlider or MechanismKind.ScotchYoke;
+    public bool OutputSlides => Kind.OutputSlides;
 
     /// <summary>The inputs at which the links close: one whole cycle for a crank, and none if they never do.</summary>
     public abstract IReadOnlyList<Interval> InputRanges { get; }
 
     /// <summary>The turn of the input after which <see cref="InputRanges"/> repeat.</summary>
     internal virtual double Period => 360;
+
+    /// <summary>The mechanism as the kernels take it; null unless it is made of two dyads.</summary>
+    internal Dimensions<Lanes1>? Dimensions { get; private set; }
+
+    /// <summary>Lengths that differ by less are equal.</summary>
+    private protected double Tolerance { get; private set; }
 
     /// <summary>The position at an input on an assembly, +1 or -1; null where the links can't close.</summary>
     public MechanismPosition? At(double input, int assembly = 1) => OnBranch(input, BranchOf(input, assembly));
@@ -130,12 +136,32 @@ public abstract class Mechanism
     /// </summary>
     private protected abstract Closure Close(Jet input, int branch);
 
-    private protected void SetClass(in Assessment<Lanes1> assessment)
+    private protected static double Finite(double value, string name) =>
+        double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "A dimension must be a finite number.");
+
+    /// <summary>The direction of the second of two slides, which must cross the first.</summary>
+    private protected static double NotParallel(double angle, double other, string name) =>
+        Math.Abs(double.SinPi((angle - other) / 180)) * Tolerances.LinkRatio > 0.5
+            ? angle
+            : throw new ArgumentOutOfRangeException(name, angle, "The two slides must not be parallel.");
+
+    /// <summary>Classifies a mechanism of two dyads, as a sweep would.</summary>
+    private protected void Describe(in Dimensions<Lanes1> dimensions)
     {
-        Grashof = double.IsNaN(assessment.Grashof.Value) ? null : (GrashofType)assessment.Grashof.Value;
-        InputMobility = double.IsNaN(assessment.InputMobility.Value) ? null : (Mobility)assessment.InputMobility.Value;
-        OutputMobility = double.IsNaN(assessment.OutputMobility.Value) ? null : (Mobility)assessment.OutputMobility.Value;
+        Assessment<Lanes1> assessment = default;
+        MechanismAssessor<Lanes1>.Classify(dimensions, ref assessment);
+        Grashof = (GrashofType)assessment.Grashof.Value;
+        InputMobility = InputSlides ? null : (Mobility)assessment.InputMobility.Value;
+        OutputMobility = OutputSlides ? null : (Mobility)assessment.OutputMobility.Value;
+        Tolerance = MechanismAssessor<Lanes1>.Tolerance(dimensions, assessment).Value;
+        Dimensions = dimensions;
     }
+
+    /// <summary>The ranges of an input slider whose squared place must be within bounds.</summary>
+    private protected Interval[] RangesOfSquare(double least, double most) =>
+        most < 0 ? []
+        : least <= 0 || Grashof == GrashofType.ChangePoint ? [new(-Math.Sqrt(most), Math.Sqrt(most))]
+        : [new(Math.Sqrt(least), Math.Sqrt(most)), new(-Math.Sqrt(most), -Math.Sqrt(least))];
 
     /// <summary>The ranges of an input link that closes the loop where the cosine of its angle from a direction is within bounds.</summary>
     private protected Interval[] RangesOfCosine(double direction, double least, double most)
@@ -153,6 +179,14 @@ public abstract class Mechanism
             Mobility.PiRocker => [new(direction + near, direction + 360 - near)],
             _ => [new(direction + near, direction + far), new(direction + 360 - far, direction + 360 - near)],
         };
+    }
+
+    /// <summary>Closes a loop whose coupler slides through the output pivot.</summary>
+    private protected static Closure CloseOnBlock(MovingPoint pin, in Diagonal diagonal, double offset, int branch)
+    {
+        MovingPoint slide = diagonal.CloseOnBlock(offset, branch, out int assembly);
+        double mu = offset == 0 ? 90 : AngleBetween(slide.Value.Left, diagonal.Vector.Value);
+        return new(pin, slide, pin.Value + offset * slide.Value.Left, slide.Angle, mu, assembly);
     }
 
     /// <summary>The coupler as a plate on its two joints and its guided point.</summary>
