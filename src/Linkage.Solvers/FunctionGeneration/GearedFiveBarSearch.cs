@@ -1,0 +1,188 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Linkage.Solvers.Geometry;
+using Linkage.Solvers.Mechanisms;
+using Linkage.Solvers.Simd;
+
+namespace Linkage.Solvers.FunctionGeneration;
+
+/// <summary>
+/// The geared five-bars that meet a function's conditions exactly, found by Newton's method from seeded starts; some may be missed.
+/// Each lane is a problem of its own and goes through the same starts at its own pace, so none waits for another's slow start.
+/// </summary>
+internal sealed class GearedFiveBarSearch<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>Of more solutions than this, those with the least spread of lengths are kept.</summary>
+    public const int MostSolutions = 256;
+
+    /// <summary>A solved ratio lies within this of 0. There is no end to the solutions with ever faster gears.</summary>
+    public const double LargestRatio = 10;
+
+    private const int Freedoms = GearedFiveBarNewton<T>.Freedoms, RatioIndex = GearedFiveBarNewton<T>.RatioIndex;
+    private const int MostSteps = 40;
+
+    /// <summary>After a step this short, the residual is of the order of its square.</summary>
+    private const double Converged = 1e-7;
+
+    /// <summary>Roots closer than this share of their size are one, and a link shorter than this share of the longest has no length.</summary>
+    private const double Resolution = 1e-5;
+
+    private readonly GearedFiveBarNewton<T> newton;
+    private readonly SeededRandom random;
+    private readonly int starts;
+    private readonly T[] state = new T[Freedoms];
+    private readonly int[] started = new int[T.Count];
+    private readonly List<Root>[] roots = [.. Enumerable.Range(0, T.Count).Select(_ => new List<Root>(MostSolutions + 1))];
+
+    /// <summary>A search for one shape of problem, which <see cref="GearedFreedoms.Left"/> must leave no freedom.</summary>
+    public GearedFiveBarSearch(GearedParts given, int conditionCount, int starts, long seed)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(GearedFreedoms.Left(given, conditionCount), 0);
+        newton = new(given, conditionCount);
+        random = new(seed);
+        this.starts = starts;
+    }
+
+    /// <summary>Solves the problem of each active lane, and gives the most solutions that any has. The first condition is a position.</summary>
+    [MethodImpl(Kernel.Step)]
+    public int Solve(ReadOnlySpan<GearedCondition<T>> conditions, in GearedValues<T> values, T active)
+    {
+        (state[0], state[1], state[2], state[3]) = (values.InputPin.X, values.InputPin.Y, values.GearPin.X, values.GearPin.Y);
+        (state[4], state[5], state[RatioIndex]) = (values.OutputPin.X, values.OutputPin.Y, values.Ratio);
+        uint searching = T.Bits(active & newton.Prepare(conditions, values.Ratio));
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            roots[lane].Clear();
+            started[lane] = 0;
+            Start(lane);
+        }
+
+        T steps = 0;
+        while (searching != 0)
+        {
+            T length = newton.Step(state, conditions, values), converged = length < Converged;
+            steps += 1;
+            T ended = converged | ~(length < double.PositiveInfinity) | (steps >= MostSteps);
+            steps &= ~ended;
+            T linkRatio = Masks.Any(converged) ? T.Select(converged, LinkRatio(conditions[0]), double.PositiveInfinity) : double.PositiveInfinity;
+            for (uint lanes = T.Bits(ended) & searching; lanes != 0; lanes &= lanes - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(lanes);
+                Record(lane, linkRatio[lane]);
+                searching &= ~(started[lane] < starts ? 0 : 1u << lane);
+                Start(lane);
+            }
+        }
+
+        int most = 0;
+        foreach (List<Root> found in roots)
+        {
+            most = Math.Max(most, found.Count);
+        }
+
+        return most;
+    }
+
+    /// <summary>
+    /// One solution of the last problem, in order of link ratio, with the output link as the conditions place it at rotation 0.
+    /// Gives the mask of the lanes that have so many.
+    /// </summary>
+    [MethodImpl(Kernel.Step)]
+    public T Solution(int index, in GearedCondition<T> first, out GearedFiveBarLinks<T> links, out Vec<T> output)
+    {
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            for (int i = 0; i < Freedoms; i++)
+            {
+                State(i, lane) = index < roots[lane].Count ? CollectionsMarshal.AsSpan(roots[lane])[index].State[i] : double.NaN;
+            }
+        }
+
+        GearedLinkVectors<T> vectors = GearedFiveBarNewton<T>.Links(state);
+        output = vectors.Output;
+        links = new(new(1, 0), vectors.Input, vectors.Gear, state[RatioIndex], GearedFiveBarNewton<T>.Coupler(state, first, out _).Length, output.Length);
+        return Masks.Finite(state[0]);
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private ref double State(int index, int lane) => ref MemoryMarshal.Cast<T, double>(state.AsSpan())[index * T.Count + lane];
+
+    /// <summary>Draws a lane's next start. Each coordinate is a ratio of random numbers, so links of every length are tried.</summary>
+    [MethodImpl(Kernel.Step)]
+    private void Start(int lane)
+    {
+        SeededRandom source = random.Stream(started[lane]++);
+        foreach (int i in newton.Unknowns)
+        {
+            double link = source.Bell(i) * 0.5 / (0.02 + Math.Abs(source.Bell(Freedoms + i / 2)));
+            State(i, lane) = i switch
+            {
+                RatioIndex => source.Bell(i) * 2.5 - 0.5,
+                2 or 3 => State(i - 2, lane) + link,
+                4 => 1 + link,
+                _ => link,
+            };
+        }
+    }
+
+    [MethodImpl(Kernel.Step)]
+    private T LinkRatio(in GearedCondition<T> first)
+    {
+        GearedLinkVectors<T> links = GearedFiveBarNewton<T>.Links(state);
+        T a = links.Input.LengthSquared, g = links.Gear.LengthSquared, b = links.Output.LengthSquared;
+        T c = GearedFiveBarNewton<T>.Coupler(state, first, out _).LengthSquared;
+        return T.Sqrt(T.Max(T.Max(T.Max(a, g), T.Max(b, c)), 1) / T.Min(T.Min(T.Min(a, g), T.Min(b, c)), 1));
+    }
+
+    /// <summary>Adds a lane's state to its roots, unless it is known or trivial.</summary>
+    [MethodImpl(Kernel.Step)]
+    private void Record(int lane, double linkRatio)
+    {
+        if (!(linkRatio < 1 / Resolution) || (newton.Unknowns[^1] == RatioIndex && Math.Abs(State(RatioIndex, lane)) > LargestRatio))
+        {
+            return;
+        }
+
+        var root = new Root { LinkRatio = linkRatio };
+        double size = 1;
+        for (int i = 0; i < Freedoms; i++)
+        {
+            root.State[i] = State(i, lane);
+            size = Math.Max(size, Math.Abs(root.State[i]));
+        }
+
+        int place = 0;
+        foreach (ref Root known in CollectionsMarshal.AsSpan(roots[lane]))
+        {
+            double distance = 0;
+            for (int i = 0; i < Freedoms; i++)
+            {
+                distance = Math.Max(distance, Math.Abs(known.State[i] - root.State[i]));
+            }
+
+            if (distance < size * Resolution)
+            {
+                return;
+            }
+
+            place += known.LinkRatio <= linkRatio ? 1 : 0;
+        }
+
+        roots[lane].Insert(place, root);
+        CollectionsMarshal.SetCount(roots[lane], Math.Min(roots[lane].Count, MostSolutions));
+    }
+
+    [InlineArray(Freedoms)]
+    private struct Coordinates
+    {
+        private double first;
+    }
+
+    private struct Root
+    {
+        public double LinkRatio;
+        public Coordinates State;
+    }
+}
