@@ -87,7 +87,8 @@ internal sealed class GearedFiveBarEquations<T>(int count)
 
     /// <summary>The residual's derivative with respect to the ratio.</summary>
     [MethodImpl(Kernel.Inline)]
-    public T RatioRate(int equation, in GearedLinkVectors<T> links) => Evaluate(ratioRates.AsSpan((equation + 1) * Terms, Terms), links, out _);
+    public T RatioRate(int equation, in GearedLinkVectors<T> links) =>
+        Evaluate(ratioRates.AsSpan((equation + 1) * Terms, Terms), links, out _);
 
     [MethodImpl(Kernel.Step)]
     private static T Evaluate(ReadOnlySpan<Vec<T>> e, in GearedLinkVectors<T> links, out GearedLinkVectors<T> gradient)

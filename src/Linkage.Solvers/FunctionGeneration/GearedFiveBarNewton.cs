@@ -66,7 +66,9 @@ internal sealed class GearedFiveBarNewton<T>
         return equations.Orthonormalize();
     }
 
-    /// <summary>Takes one step. Gives its full length as a share of the mechanism's size; infinity where the equations are singular.</summary>
+    /// <summary>
+    /// Takes one step. Gives its full length as a share of the mechanism's size; infinity where the equations are singular.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public T Step(Span<T> state, ReadOnlySpan<GearedCondition<T>> conditions, in GearedValues<T> values)
     {

@@ -26,7 +26,9 @@ internal sealed class GearedFiveBarSearch<T>
     /// <summary>After a step this short, the residual is of the order of its square.</summary>
     private const double Converged = 1e-7;
 
-    /// <summary>Roots closer than this share of their size are one, and a link shorter than this share of the longest has no length.</summary>
+    /// <summary>
+    /// Roots closer than this share of their size are one, and a link shorter than this share of the longest has no length.
+    /// </summary>
     private const double Resolution = 1e-5;
 
     private readonly GearedFiveBarNewton<T> newton;
@@ -45,7 +47,9 @@ internal sealed class GearedFiveBarSearch<T>
         this.starts = starts;
     }
 
-    /// <summary>Solves the problem of each active lane, and gives the most solutions that any has. The first condition is a position.</summary>
+    /// <summary>
+    /// Solves the problem of each active lane, and gives the most solutions that any has. The first condition is a position.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public int Solve(ReadOnlySpan<GearedCondition<T>> conditions, in GearedValues<T> values, T active)
     {
@@ -66,7 +70,8 @@ internal sealed class GearedFiveBarSearch<T>
             steps += 1;
             T ended = converged | ~(length < double.PositiveInfinity) | (steps >= MostSteps);
             steps &= ~ended;
-            T linkRatio = Masks.Any(converged) ? T.Select(converged, LinkRatio(conditions[0]), double.PositiveInfinity) : double.PositiveInfinity;
+            T linkRatio =
+                Masks.Any(converged) ? T.Select(converged, LinkRatio(conditions[0]), double.PositiveInfinity) : double.PositiveInfinity;
             for (uint lanes = T.Bits(ended) & searching; lanes != 0; lanes &= lanes - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(lanes);
@@ -102,7 +107,8 @@ internal sealed class GearedFiveBarSearch<T>
 
         GearedLinkVectors<T> vectors = GearedFiveBarNewton<T>.Links(state);
         output = vectors.Output;
-        links = new(new(1, 0), vectors.Input, vectors.Gear, state[RatioIndex], GearedFiveBarNewton<T>.Coupler(state, first, out _).Length, output.Length);
+        T coupler = GearedFiveBarNewton<T>.Coupler(state, first, out _).Length;
+        links = new(new(1, 0), vectors.Input, vectors.Gear, state[RatioIndex], coupler, output.Length);
         return Masks.Finite(state[0]);
     }
 

@@ -6,13 +6,16 @@ namespace Linkage.Solvers.FunctionGeneration;
 internal static class GearedFreedoms
 {
     private const GearedParts Pins = GearedParts.InputPin | GearedParts.GearPin | GearedParts.OutputPin;
-    private const GearedParts Lengths = GearedParts.InputLength | GearedParts.GearLength | GearedParts.OutputLength | GearedParts.CouplerLength;
+    private const GearedParts Lengths =
+        GearedParts.InputLength | GearedParts.GearLength | GearedParts.OutputLength | GearedParts.CouplerLength;
 
     /// <summary>How many are left. Each condition after the first takes one.</summary>
     public static int Left(GearedParts given, int conditionCount) =>
         8 - conditionCount - BitOperations.PopCount((uint)given) - BitOperations.PopCount((uint)(given & Pins));
 
-    /// <summary>How many starts find nearly every solution. With the input pin, another pin and the ratio fixed, the equations are linear.</summary>
+    /// <summary>
+    /// How many starts find nearly every solution. With the input pin, another pin and the ratio fixed, the equations are linear.
+    /// </summary>
     public static int DefaultStarts(GearedParts given)
     {
         int pins = BitOperations.PopCount((uint)(given & Pins));

@@ -3,7 +3,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.FunctionGeneration;
 
-/// <summary>The values of the fixed <see cref="GearedParts"/>, in the frame whose ground runs from 0 to 1. The others are not read.</summary>
+/// <summary>
+/// The values of the fixed <see cref="GearedParts"/>, in the frame whose ground runs from 0 to 1. The others are not read.
+/// </summary>
 internal struct GearedValues<T>
     where T : unmanaged, ILanes<T>
 {

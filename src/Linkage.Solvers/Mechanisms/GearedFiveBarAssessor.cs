@@ -30,7 +30,8 @@ internal static class GearedFiveBarAssessor<T>
     /// <param name="sides">At the design positions, <see cref="GearedFiveBarLinks{T}.Side"/>.</param>
     /// <param name="result">Every field is set.</param>
     [MethodImpl(Kernel.Step)]
-    public static void AssessPositions(in GearedFiveBarLinks<T> links, ReadOnlySpan<T> rotations, in Signs<T> sides, ref Assessment<T> result)
+    public static void AssessPositions(
+        in GearedFiveBarLinks<T> links, ReadOnlySpan<T> rotations, in Signs<T> sides, ref Assessment<T> result)
     {
         T period = links.Period(), first = rotations[0], forward = 0, backward = 0, least = first, most = first;
         for (int j = 1; j < rotations.Length; j++)
@@ -43,7 +44,8 @@ internal static class GearedFiveBarAssessor<T>
 
         T travel = T.Select(forward <= backward, forward, -backward);
         T ordered = T.Abs(travel) < period * (1 + Tolerances.ChangePoint);
-        T from = T.Select(ordered, first, least), to = T.Select(ordered, first + travel, T.Select(Masks.Finite(period), least + period, most));
+        T from = T.Select(ordered, first, least);
+        T to = T.Select(ordered, first + travel, T.Select(Masks.Finite(period), least + period, most));
         Assess(links, rotations, sides, from, to, ordered, Defect.Order, ref result);
 
         T otherWay = ~result.Reaches & Masks.Finite(period);

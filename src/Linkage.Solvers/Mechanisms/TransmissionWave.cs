@@ -38,7 +38,9 @@ internal readonly struct TransmissionWave<T>
         thirdBound = T.Fma(pin, pinRate, T.Fma(gear, gearRate, input));
     }
 
-    /// <summary>The greatest |cos mu| between two rotations in degrees, to rounding; or the first found above <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// The greatest |cos mu| between two rotations in degrees, to rounding; or the first found above <paramref name="enough"/>.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public T Peak(T from, T to, T enough)
     {
@@ -75,6 +77,24 @@ internal readonly struct TransmissionWave<T>
             T arrives = step >= T.Abs(to - rotation);
             rotation = T.Select(walking, T.Select(arrives, to, next), rotation);
             walking &= ~arrives;
+        }
+
+        return rotation;
+    }
+
+    /// <summary>
+    /// The first rotation from one up to another at which the links close again. It is at least <paramref name="to"/> if none.
+    /// </summary>
+    [MethodImpl(Kernel.Step)]
+    public T Reentry(T from, T to, T slack)
+    {
+        T rotation = from, walking = from < to;
+        while (Masks.Any(walking))
+        {
+            T value = At(rotation, out T slope, out _), gap = T.Abs(value) - 1;
+            T next = T.Fma(Clearance(gap, -slope ^ (value & -0.0), secondBound), Trig.DegreesPerRadian, rotation);
+            walking &= (gap > slack) & (next > rotation) & (rotation < to);
+            rotation = T.Select(walking, next, rotation);
         }
 
         return rotation;

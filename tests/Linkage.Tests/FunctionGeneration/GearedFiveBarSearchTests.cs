@@ -15,7 +15,8 @@ public class GearedFiveBarSearchTests
     {
         (double Input, double Output)[] positions = [(0, 0), (10, 20), (18, 34.5), (20, 38), (30, 55), (33, 60), (36, 65)];
         var search = new GearedFiveBarSearch<Lanes1>(Ratio, 7, GearedFreedoms.DefaultStarts(Ratio), 0);
-        List<Design> designs = Solve(search, [.. positions.Select(at => new GearedCondition<Lanes1>(at.Input, at.Output))], new() { Ratio = 0.5 })[0];
+        List<Design> designs =
+            Solve(search, [.. positions.Select(at => new GearedCondition<Lanes1>(at.Input, at.Output))], new() { Ratio = 0.5 })[0];
 
         Assert.Equal(10, designs.Count);
         Assert.All(designs, design => Assert.All(positions, at => Assert.InRange(design.Gap(at.Input, at.Output), 0, 1e-13)));
@@ -90,7 +91,8 @@ public class GearedFiveBarSearchTests
             Ratio = Load(s => s.Design.Ratio),
         };
         GearedCondition<T>[] conditions = [.. samples[0].Orders.Select((order, j) => new GearedCondition<T>(
-            Load(s => s.Inputs[j]), Load(s => s.Output(j, 0)), order, Load(s => s.Output(j, 1)), Load(s => s.Output(j, 2)), Load(s => s.Output(j, 3))))];
+            Load(s => s.Inputs[j]), Load(s => s.Output(j, 0)), order,
+            Load(s => s.Output(j, 1)), Load(s => s.Output(j, 2)), Load(s => s.Output(j, 3))))];
         return Solve(search, conditions, values);
     }
 

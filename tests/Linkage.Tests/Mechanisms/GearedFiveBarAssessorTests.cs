@@ -34,7 +34,8 @@ public class GearedFiveBarAssessorTests
             Defect defect = (crank ? flips : apart) ? Defect.Circuit : flips ? Defect.Branch : worst > 1 ? Defect.Reach : Defect.None;
             double start = task.Input.Phase * 180 / Math.PI + low;
             bool atZero = Wrap(-start, 360) <= high - low, atPi = Wrap(180 - start, 360) <= high - low;
-            Mobility mobility = crank ? Mobility.Crank : atZero == atPi ? Mobility.Rocker : atZero ? Mobility.ZeroRocker : Mobility.PiRocker;
+            Mobility mobility =
+                crank ? Mobility.Crank : atZero == atPi ? Mobility.Rocker : atZero ? Mobility.ZeroRocker : Mobility.PiRocker;
 
             Assessment<Lanes1> result = Assess<Lanes1>([task], ordered: false);
             Assert.Equal(worst, result.TransmissionCosine.Value, 1e-12 * worst + 1e-13);
