@@ -6,8 +6,8 @@ namespace Linkage.Solvers.Geometry;
 /// </summary>
 internal readonly record struct Jet(double Value, double Velocity = 0, double Acceleration = 0)
 {
-    /// <summary>+1 or -1; at a zero, the sign that the value is about to take.</summary>
-    public int Sign => (Value == 0 ? Velocity : Value) < 0 ? -1 : 1;
+    /// <summary>+1 or -1; within rounding of a zero, the sign that the value is about to take.</summary>
+    public int Sign => (Math.Abs(Value) <= 1e-9 * Math.Abs(Velocity) && double.IsFinite(Velocity) ? Velocity : Value) < 0 ? -1 : 1;
 
     public static implicit operator Jet(double constant) => new(constant);
 

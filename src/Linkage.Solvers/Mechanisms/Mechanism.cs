@@ -145,14 +145,19 @@ public abstract class Mechanism
             ? angle
             : throw new ArgumentOutOfRangeException(name, angle, "The two slides must not be parallel.");
 
+    private protected void SetClass(in Assessment<Lanes1> assessment)
+    {
+        Grashof = double.IsNaN(assessment.Grashof.Value) ? null : (GrashofType)assessment.Grashof.Value;
+        InputMobility = double.IsNaN(assessment.InputMobility.Value) ? null : (Mobility)assessment.InputMobility.Value;
+        OutputMobility = double.IsNaN(assessment.OutputMobility.Value) ? null : (Mobility)assessment.OutputMobility.Value;
+    }
+
     /// <summary>Classifies a mechanism of two dyads, as a sweep would.</summary>
     private protected void Describe(in Dimensions<Lanes1> dimensions)
     {
         Assessment<Lanes1> assessment = default;
         MechanismAssessor<Lanes1>.Classify(dimensions, ref assessment);
-        Grashof = (GrashofType)assessment.Grashof.Value;
-        InputMobility = InputSlides ? null : (Mobility)assessment.InputMobility.Value;
-        OutputMobility = OutputSlides ? null : (Mobility)assessment.OutputMobility.Value;
+        SetClass(assessment);
         Tolerance = MechanismAssessor<Lanes1>.Tolerance(dimensions, assessment).Value;
         Dimensions = dimensions;
     }

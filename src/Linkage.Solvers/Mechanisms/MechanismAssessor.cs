@@ -49,6 +49,38 @@ internal static class MechanismAssessor<T>
         FindDefect(mechanism, positions, ~(ordered & result.Reaches), Defect.Order, ref result);
     }
 
+    /// <summary>
+    /// The input's signed travel from the first position to the last, the way that <see cref="AssessPositions"/> takes it.
+    /// Positions out of order take more than a turn: the shorter of the two ways that meet them one after another.
+    /// </summary>
+    [MethodImpl(Kernel.Step)]
+    public static T TravelThrough(in Dimensions<T> mechanism, ReadOnlySpan<Placement<T>> positions)
+    {
+        T first = mechanism.InputOf(positions[0]), last = first, forward = 0, backward = 0;
+        if (mechanism.Kind.InputSlides)
+        {
+            return mechanism.InputOf(positions[^1]) - first;
+        }
+
+        foreach (ref readonly Placement<T> at in positions[1..])
+        {
+            T next = mechanism.InputOf(at), step = next - last;
+            forward += step + ((step < 0) & 360);
+            backward += step - ((step > 0) & 360);
+            last = next;
+        }
+
+        T shorter = forward <= -backward;
+        if (positions.Length == 2)
+        {
+            Assessment<T> direct = default;
+            Assess(mechanism, positions, first, T.Select(shorter, forward, backward), ref direct);
+            shorter ^= ~direct.Reaches;
+        }
+
+        return T.Select(shorter, forward, backward);
+    }
+
     /// <summary>Sets the type, the mobilities and the extreme lengths.</summary>
     [MethodImpl(Kernel.Step)]
     public static void Classify(in Dimensions<T> mechanism, ref Assessment<T> result)
