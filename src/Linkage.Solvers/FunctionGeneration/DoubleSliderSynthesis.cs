@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using Linkage.Solvers.Simd;
+
+namespace Linkage.Solvers.FunctionGeneration;
+
+/// <summary>
+/// A double slider through two to four conditions. With strokes s and t from the starts s0 and t0, and g the cosine between the guides,
+/// <code>k + u s + v t - g s t = -(s^2 + t^2) / 2,   u = s0 - g t0,   v = t0 - g s0</code>
+/// is linear in k, u, v and g. So is whatever is given, unless it is one start alone.
+/// </summary>
+internal static class DoubleSliderSynthesis<T>
+    where T : unmanaged, ILanes<T>
+{
+    private const int Size = 4;
+
+    public static bool CanFind(Unknowns unknowns) => unknowns is
+        Unknowns.InputStart or Unknowns.OutputStart or Unknowns.OutputSize or Unknowns.Starts or (Unknowns.Starts | Unknowns.OutputSize);
+
+    [MethodImpl(Kernel.Step)]
+    public static void Solve(Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, out Generator<T> solution)
+    {
+        Span<T> matrix = stackalloc T[Size * Size], right = stackalloc T[Size];
+        int row = 0;
+        foreach (ref readonly Condition<T> condition in conditions)
+        {
+            Write(condition, matrix.Slice(row * Size, Size), out right[row++]);
+        }
+
+        T s0 = given.Input.Start.X, t0 = given.Output.Start.X, g = given.Output.Size;
+        bool findAngle = unknowns.HasFlag(Unknowns.OutputSize);
+        bool findInput = unknowns.HasFlag(Unknowns.InputStart), findOutput = unknowns.HasFlag(Unknowns.OutputStart);
+        if (!findAngle)
+        {
+            Set(matrix, right, row++, [0, 0, 0, 1], g);
+        }
+
+        if (!findInput)
+        {
+            Set(matrix, right, row++, [0, 1, findAngle ? 0 : g, findAngle ? t0 : g * s0], s0);
+        }
+
+        if (!findOutput)
+        {
+            Set(matrix, right, row, [0, findAngle ? 0 : g, 1, findAngle ? s0 : g * t0], t0);
+        }
+
+        T solved = LinearSystem.Solve(matrix, right);
+        g = findAngle ? right[3] : g;
+        T sineSquared = T.Fnma(g, g, 1);
+        Joint<T> input = Joint<T>.Slider(findInput ? T.Fma(g, right[2], right[1]) / sineSquared : s0, 0);
+        Joint<T> output = Joint<T>.Slider(findOutput ? T.Fma(g, right[1], right[2]) / sineSquared : t0, g);
+        ExactSynthesis<T>.Assemble(GeneratorKind.DoubleSlider, input, output, conditions[0].Position, out solution);
+        solution.KeepOnly(solved & (sineSquared > Mechanisms.Tolerances.Singular));
+    }
+
+    [MethodImpl(Kernel.Step)]
+    private static void Write(in Condition<T> condition, Span<T> row, out T right)
+    {
+        Rates<T> input = Rates<T>.Steady, output = condition.Rates;
+        T s = condition.Position.Input.X, t = condition.Position.Output.X, product = 0, squares = 0;
+        int order = condition.Order;
+        for (int k = 0; k <= order; k++)
+        {
+            T ds = input.OfStroke(s, k) * condition.Binomial(k), dt = output.OfStroke(t, order - k);
+            product = T.Fma(ds, dt, product);
+            squares = T.Fma(ds, input.OfStroke(s, order - k), T.Fma(output.OfStroke(t, k) * condition.Binomial(k), dt, squares));
+        }
+
+        (row[0], row[1], row[2], row[3]) = (order == 0 ? 1 : 0, input.OfStroke(s, order), output.OfStroke(t, order), -product);
+        right = squares * -0.5;
+    }
+
+    private static void Set(Span<T> matrix, Span<T> right, int row, ReadOnlySpan<T> coefficients, T value)
+    {
+        coefficients.CopyTo(matrix[(row * Size)..]);
+        right[row] = value;
+    }
+}

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+using Linkage.Solvers.Geometry;
+using Linkage.Solvers.Simd;
+
+namespace Linkage.Solvers.FunctionGeneration;
+
+/// <summary>What a fit makes least.</summary>
+/// <param name="Structural">The output's real error, in place of the loop equation's residual.</param>
+/// <param name="Minimax">The largest error, in place of the sum of squares.</param>
+internal readonly record struct FitGoal(bool Structural, bool Minimax);
+
+/// <summary>
+/// Moves a generator's unknowns to the nearest optimum of its error over many positions: by Gauss-Newton steps for least squares, and
+/// by a sequence of linear minimax steps otherwise. The valley of a fit with free start angles is narrow and curved, so a few steps may
+/// go uphill before the search returns to its best point and shortens its stride.
+/// </summary>
+internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns, int capacity)
+    where T : unmanaged, ILanes<T>
+{
+    private const int MaxSteps = 80;
+    private const int UphillSteps = 3;
+
+    /// <summary>The rounding error of an error.</summary>
+    private const double Noise = 2e-15;
+
+    /// <summary>Where the loop can't close, the residual times this stands in for the error, and draws the fit to where it can.</summary>
+    private const double OpenLoopGain = 10;
+
+    /// <summary>Added to the cost of a generator that can't close at every position, so that any which can is better.</summary>
+    private const double OpenLoopCost = 1e4;
+
+    private readonly LinearFit<T> linear = new(capacity, unknowns.Conditions());
+
+    /// <summary>Improves a generator. A lane whose unknowns the positions don't determine is left with none.</summary>
+    /// <param name="generator">The first guess, and the result.</param>
+    /// <param name="positions">What is wanted.</param>
+    /// <param name="weights">What each position's error is multiplied by.</param>
+    /// <param name="goal">What to make least.</param>
+    /// <param name="side">For the structural error, the sign of <see cref="LoopEquation{T}.ByOutput"/> on the assembly.</param>
+    [MethodImpl(Kernel.Step)]
+    public void Improve(
+        ref Generator<T> generator, ReadOnlySpan<Pair<T>> positions, ReadOnlySpan<T> weights, FitGoal goal, T side = default)
+    {
+        linear.Rows = positions.Length;
+        Span<T> step = stackalloc T[unknowns.Conditions()];
+        Generator<T> trial = generator;
+        T active = generator.Exists, least = double.PositiveInfinity, stride = least, strideFromBest = 0, uphill = 0;
+        for (int i = 0; i < MaxSteps && Masks.Any(active); i++)
+        {
+            T cost = Linearise(trial, positions, weights, goal, side, out T penalty);
+            T usable = linear.Factor() & Masks.Finite(cost);
+            if (i == 0)
+            {
+                generator.KeepOnly(usable);
+                active &= usable;
+            }
+
+            T length = goal.Minimax
+                ? MinimaxStep(cost, stride, active & usable, step, out T settled)
+                : SquaresStep(cost, stride, step, out settled);
+            T best = active & usable & (cost + penalty <= T.Fma(least, 1 + 1e-12, Noise));
+            generator.ReplaceWhere(best, trial);
+            stride = T.Select(best & (cost + penalty < least) & T.Equal(uphill, 0), stride * 2, stride);
+            least = T.Select(best, cost + penalty, least);
+            strideFromBest = T.Select(best, length, strideFromBest);
+            uphill = (uphill + 1) & ~best;
+
+            linear.BackSubstitute(step);
+            Move(ref trial, step);
+            if (!goal.Minimax)
+            {
+                // The last step gains less than the cost can show, but it still sharpens the dimensions.
+                generator.ReplaceWhere(best & settled, trial);
+            }
+
+            T retreat = ~usable | (uphill >= UphillSteps) | (settled & ~best);
+            trial.ReplaceWhere(retreat, generator);
+            stride = T.Select(retreat, strideFromBest * 0.25, stride);
+            active &= ~(best & settled) & (stride > cost * 1e-9 | retreat);
+        }
+    }
+
+    [MethodImpl(Kernel.Step)]
+    private T SquaresStep(T cost, T stride, Span<T> step, out T settled)
+    {
+        T length = linear.LeastSquares(step), scale = T.Min(stride / length, 1);
+        settled = length <= T.Fma(cost, 1e-6, Noise);
+        foreach (ref T component in step)
+        {
+            component *= scale;
+        }
+
+        return length * scale;
+    }
+
+    [MethodImpl(Kernel.Step)]
+    private T MinimaxStep(T cost, T stride, T active, Span<T> step, out T settled)
+    {
+        // No error changes by more than twice the largest, so this bound never binds.
+        T level = linear.Minimax(T.Min(stride, cost * (2 * Math.Sqrt(linear.Rows))), active, step), length = 0;
+        settled = cost - level <= T.Fma(cost, 1e-9, Noise);
+        foreach (T component in step)
+        {
+            length = T.Max(length, T.Abs(component));
+        }
+
+        return length;
+    }
+
+    /// <summary>Fills in the weighted errors and their derivatives, and returns their norm.</summary>
+    [MethodImpl(Kernel.Step)]
+    private T Linearise(
+        in Generator<T> generator, ReadOnlySpan<Pair<T>> positions, ReadOnlySpan<T> weights, FitGoal goal, T side, out T penalty)
+    {
+        Span<T> errors = linear.Errors, jacobian = linear.Jacobian;
+        T squares = 0, largest = 0, open = 0;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            LoopEquation<T>.At(kind, generator, positions[i], out LoopEquation<T> loop);
+            T error = loop.Residual, gain = 1;
+            if (goal.Structural)
+            {
+                // F stays 0 at the real output, so the error's derivatives are F's there, over minus its slope.
+                T real = loop.StructuralError(kind, positions[i], side, out Pair<T> actual), closes = Masks.Finite(real);
+                Pair<T> at = new(actual.Input, Vec<T>.Select(closes, actual.Output, positions[i].Output));
+                LoopEquation<T>.At(kind, generator, at, out loop);
+                gain = T.Select(closes, -side / T.Max(T.Abs(loop.ByOutput), 1e-9), OpenLoopGain);
+                error = T.Select(closes, real, error * OpenLoopGain);
+                open |= ~closes;
+            }
+
+            loop.Gradient(unknowns, gain * weights[i], jacobian[i..], positions.Length);
+            errors[i] = error *= weights[i];
+            (squares, largest) = (T.Fma(error, error, squares), T.Max(largest, T.Abs(error)));
+        }
+
+        penalty = open & OpenLoopCost;
+        return goal.Minimax ? largest : T.Sqrt(squares);
+    }
+
+    [MethodImpl(Kernel.Step)]
+    private void Move(ref Generator<T> generator, ReadOnlySpan<T> step)
+    {
+        int next = 1;
+        generator.Constant += step[0];
+        generator.Input = Move(generator.Input, kind.HasFlag(GeneratorKind.SliderInput), Unknowns.Input, step, ref next);
+        generator.Output = Move(generator.Output, kind.HasFlag(GeneratorKind.SliderOutput), Unknowns.Output, step, ref next);
+    }
+
+    [MethodImpl(Kernel.Step)]
+    private Joint<T> Move(in Joint<T> joint, bool slides, Unknowns own, ReadOnlySpan<T> step, ref int next)
+    {
+        Vec<T> start = (unknowns & own & Unknowns.Starts) != 0 ? Joint<T>.Advance(joint.Start, slides, step[next++]) : joint.Start;
+        return new(start, (unknowns & own & Unknowns.Sizes) != 0 ? joint.Size + step[next++] : joint.Size);
+    }
+}
