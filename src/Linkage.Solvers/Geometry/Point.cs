@@ -34,4 +34,13 @@ public readonly record struct Point(double X, double Y)
     internal double Dot(Point other) => X * other.X + Y * other.Y;
 
     internal double Cross(Point other) => X * other.Y - Y * other.X;
+
+    /// <summary>The complex product: this, turned by the angle of <paramref name="by"/> and scaled by its length.</summary>
+    internal Point Turn(Point by) => new(X * by.X - Y * by.Y, X * by.Y + Y * by.X);
+
+    /// <summary>The product with the conjugate: for a unit <paramref name="by"/>, this as a frame with that x axis sees it.</summary>
+    internal Point TurnBack(Point by) => new(X * by.X + Y * by.Y, Y * by.X - X * by.Y);
+
+    /// <summary>The unit vector of this direction; +x for a vector of no length, as <see cref="Angle"/> has it.</summary>
+    internal Point Unit => Dot(this) is > 0 and var square ? 1 / Math.Sqrt(square) * this : new(1, 0);
 }

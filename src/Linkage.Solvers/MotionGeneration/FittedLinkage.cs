@@ -1,0 +1,49 @@
+using Linkage.Solvers.Geometry;
+using Linkage.Solvers.Mechanisms;
+using Linkage.Solvers.Simd;
+
+namespace Linkage.Solvers.MotionGeneration;
+
+/// <summary>
+/// A mechanism that comes near some poses, assessed in the positions that it really takes for them. Its dyads and moves are measured from
+/// the first of those.
+/// </summary>
+internal sealed class FittedLinkage
+{
+    private readonly GuidedBody<Lanes1> body;
+
+    /// <param name="guidance">The dyads, as fitted to the poses.</param>
+    /// <param name="reached">Its position for each pose.</param>
+    /// <param name="travel">The input's prescribed turn, or NaN.</param>
+    public FittedLinkage(Guidance guidance, Move[] reached, double travel)
+    {
+        (Guidance, Reached, Origin) = (guidance, reached, reached[0].Shift);
+        Guidance first = guidance.After(reached[0]);
+        (Input, Output) = (first.Input.Shifted(-1 * Origin), first.Output.Shifted(-1 * Origin));
+        Moves = Array.ConvertAll(reached, move => new Move<Lanes1>(move.Turn.TurnBack(reached[0].Turn), move.Shift - Origin));
+        IsSound = Masks.Any(body.Join(guidance.Kind, Input, Output));
+        body.Assess(Moves, travel, new Placement<Lanes1>[reached.Length]);
+    }
+
+    public Guidance Guidance { get; }
+
+    public Move[] Reached { get; }
+
+    /// <summary>The guided point's first position, from its place in the first pose.</summary>
+    public Point Origin { get; }
+
+    public Dyad Input { get; }
+
+    public Dyad Output { get; }
+
+    public Move<Lanes1>[] Moves { get; }
+
+    public bool IsSound { get; }
+
+    public ref readonly GuidedBody<Lanes1> Body => ref body;
+
+    public PoseError Error { get; init; }
+
+    /// <summary>Whether the linkage was fitted as a whole, after its dyads.</summary>
+    public bool IsRefined { get; init; }
+}

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using Linkage.Solvers.Geometry;
+using Linkage.Solvers.Mechanisms;
+using Linkage.Solvers.Simd;
+
+namespace Linkage.Solvers.MotionGeneration;
+
+/// <summary>The mechanism that two dyads make, in each lane, and how it runs through the body's moves.</summary>
+internal struct GuidedBody<T>
+    where T : unmanaged, ILanes<T>
+{
+    public Dimensions<T> Dimensions;
+    public Placement<T> First;
+    public Assessment<T> Assessment;
+
+    /// <summary>The guided point, from the input pin along the coupler and to its left.</summary>
+    public readonly Vec<T> Point => (-First.Pin).TurnBack(First.Coupler);
+
+    /// <summary>Joins two dyads, and returns the mask of the lanes where they make a mechanism.</summary>
+    [MethodImpl(Kernel.Step)]
+    public T Join(MechanismKind kind, in Dyad<T> input, in Dyad<T> output)
+    {
+        Dimensions = Dimensions<T>.Of(kind, input.Pivot, input.Pin, input.Direction, output.Pivot, output.Pin, output.Direction, out First);
+        return input.Exists & output.Exists & Dimensions.IsSound();
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public readonly Placement<T> After(in Move<T> move) => new(move.Apply(First.Pin), First.Coupler.Turn(move.Turn));
+
+    /// <summary>Assesses the mechanism.</summary>
+    /// <param name="moves">The moves that it really makes.</param>
+    /// <param name="travel">The input's whole turn in degrees where that is prescribed, and else NaN.</param>
+    /// <param name="placements">Receives one for each move.</param>
+    [MethodImpl(Kernel.Step)]
+    public void Assess(ReadOnlySpan<Move<T>> moves, in T travel, Span<Placement<T>> placements)
+    {
+        for (int j = 0; j < moves.Length; j++)
+        {
+            placements[j] = After(moves[j]);
+        }
+
+        MechanismAssessor<T>.AssessPositions(Dimensions, placements, ref Assessment);
+        if (Masks.Any(Masks.Finite(travel)))
+        {
+            AssessTravel(placements, travel);
+        }
+    }
+
+    /// <summary>An input that is blocked on its prescribed way doesn't meet the poses in order.</summary>
+    [MethodImpl(Kernel.Step)]
+    private void AssessTravel(ReadOnlySpan<Placement<T>> placements, in T travel)
+    {
+        Assessment<T> timed = default;
+        MechanismAssessor<T>.Assess(Dimensions, placements, Dimensions.InputOf(First), travel, ref timed);
+        T given = Masks.Finite(travel);
+        Assessment.Defect = T.Select(given, T.Min(timed.Defect, (int)Defect.Order), Assessment.Defect);
+        Assessment.TransmissionCosine = T.Select(given, timed.TransmissionCosine, Assessment.TransmissionCosine);
+        Assessment.Reaches = T.Select(given, timed.Reaches, Assessment.Reaches);
+    }
+}

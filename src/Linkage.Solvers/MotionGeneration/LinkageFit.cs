@@ -1,0 +1,161 @@
+using Linkage.Solvers.Geometry;
+using Linkage.Solvers.Mechanisms;
+
+namespace Linkage.Solvers.MotionGeneration;
+
+/// <summary>
+/// Fits whole linkages to poses. Dyads that each miss little can together miss much, where their forces on the body are nearly in line,
+/// so pairs of fitted dyads are only the starts of a descent on the body's real errors in position and in turn.
+/// </summary>
+internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given input, Given output)
+{
+    public const int DefaultStarts = 16;
+
+    /// <summary>A descent aims this share inside each limit, so that it can slide along one without crossing it.</summary>
+    private const double Margin = 2e-3;
+
+    private const int Steps = 150;
+
+    /// <summary>The length that counts as much as an error of one radian.</summary>
+    public double Lever { get; init; } = motion.Size / 2;
+
+    /// <summary>The input's prescribed turn from the first pose to the last in degrees, or NaN.</summary>
+    public double Travel { get; init; } = double.NaN;
+
+    /// <summary>Whether to make the largest error least, rather than the sum of squares.</summary>
+    public bool Minimax { get; init; }
+
+    /// <summary>
+    /// The share by which a linkage is beyond the caller's limits, drawn in by a margin: 0 inside them, and infinite for a fault that has
+    /// no degree, such as a defect.
+    /// </summary>
+    public Func<FittedLinkage, double, double> Excess { get; init; } =
+        (linkage, _) => linkage.Body.Assessment.Defect.Value == (int)Defect.None ? 0 : double.PositiveInfinity;
+
+    /// <summary>What two dyads really do; null if they make no mechanism, or one that can't get near every pose.</summary>
+    public FittedLinkage? Measure(Dyad inputDyad, Dyad outputDyad, bool refined = false)
+    {
+        var guidance = new Guidance(kind, inputDyad, outputDyad);
+        if (Close(guidance) is not { } reached)
+        {
+            return null;
+        }
+
+        for (int j = 0; j < reached.Length && input.Turns is null; j++)
+        {
+            reached[j] = guidance.Approach(reached[j], motion.Moves[j], motion.Size);
+        }
+
+        var linkage = new FittedLinkage(guidance, reached, Travel) { Error = PoseError.Between(motion.Moves, reached), IsRefined = refined };
+        return linkage.IsSound ? linkage : null;
+    }
+
+    /// <summary>Every linkage that takes one dyad from each list.</summary>
+    public IEnumerable<FittedLinkage> Pair(IEnumerable<Dyad> inputs, IReadOnlyList<Dyad> outputs) => inputs
+        .SelectMany(one => outputs.Where(other => other != one).Select(other => Measure(one, other)))
+        .OfType<FittedLinkage>();
+
+    /// <summary>Refines the most promising of some linkages, and returns the distinct results, best first.</summary>
+    public List<FittedLinkage> Refine(IEnumerable<FittedLinkage> candidates, int starts)
+    {
+        // The best inside the limits are sure to give a usable design; the best of all may be brought inside, and end up better.
+        (FittedLinkage Linkage, double Excess)[] usable =
+            [.. candidates.Select(linkage => (linkage, Excess(linkage, 0))).Where(start => double.IsFinite(start.Item2))];
+        IEnumerable<FittedLinkage> inside = usable.OrderBy(start => start.Excess).ThenBy(start => Cost(start.Linkage)).Select(start => start.Linkage);
+        IEnumerable<FittedLinkage> best = usable.Select(start => start.Linkage).OrderBy(Cost);
+        IEnumerable<FittedLinkage> chosen = inside.Zip(best, (a, b) => new[] { a, b }).SelectMany(pair => pair).Distinct().Take(starts);
+
+        List<FittedLinkage> distinct = [];
+        foreach (FittedLinkage linkage in chosen.Select(Refine).OfType<FittedLinkage>().OrderBy(linkage => Excess(linkage, 0)).ThenBy(Cost))
+        {
+            if (!distinct.Exists(other =>
+                DyadSet.Same(linkage.Input, other.Input, motion.Size, 0.02) && DyadSet.Same(linkage.Output, other.Output, motion.Size, 0.02)))
+            {
+                distinct.Add(linkage);
+            }
+        }
+
+        return distinct;
+    }
+
+    private double Cost(FittedLinkage linkage) => Minimax
+        ? Math.Max(linkage.Error.Max, Lever * double.DegreesToRadians(linkage.Error.AngleMax))
+        : double.Hypot(linkage.Error.Rms, Lever * double.DegreesToRadians(linkage.Error.AngleRms));
+
+    private FittedLinkage? Refine(FittedLinkage start)
+    {
+        // The sum of a high power of the errors is least about where the largest is.
+        FittedLinkage? linkage = start;
+        for (int power = 1; linkage is not null && power <= (Minimax ? 27 : 1); power *= 3)
+        {
+            linkage = Descend(linkage, power);
+        }
+
+        return linkage;
+    }
+
+    private FittedLinkage? Descend(FittedLinkage start, int power)
+    {
+        int split = input.Unknowns, count = 3 * motion.Moves.Length;
+        double[] change = new double[split + (kind == MechanismKind.ScotchYoke ? 0 : output.Unknowns)];
+        double worst = Math.Max(Cost(start) / motion.Size, BodyMotion.Special), excess = Excess(start, 0);
+        Window plane = Window.Around(motion);
+
+        Guidance Vary(ReadOnlySpan<double> by) => new(
+            kind,
+            input.Vary(start.Guidance.Input, by, motion.Size),
+            by.Length == split ? start.Guidance.Output : output.Vary(start.Guidance.Output, by[split..], motion.Size));
+
+        bool Residuals(ReadOnlySpan<double> by, Span<double> residuals)
+        {
+            Guidance guidance = Vary(by);
+            if (Close(guidance) is not { } reached)
+            {
+                return false;
+            }
+
+            for (int j = 0; j < reached.Length; j++)
+            {
+                Point miss = 1 / motion.Size * (reached[j].Shift - motion.Moves[j].Shift);
+                double turn = Lever / motion.Size * Guidance.TurnBetween(motion.Moves[j], reached[j]);
+                if (power > 1)
+                {
+                    (miss, turn) = (Math.Pow(miss.Length / worst, power - 1) * miss, Math.Pow(Math.Abs(turn) / worst, power - 1) * turn);
+                }
+
+                (residuals[3 * j], residuals[3 * j + 1], residuals[3 * j + 2]) = (miss.X, miss.Y, turn);
+            }
+
+            residuals[count] = 100 * worst * Excess(new(guidance, reached, Travel), Margin);
+            return double.IsFinite(residuals[count]);
+        }
+
+        bool Allows(double[] by)
+        {
+            (_, Dyad one, Dyad other) = Vary(by);
+            double next = plane.Holds(one) && plane.Holds(other) && Measure(one, other) is { } linkage ? Excess(linkage, 0) : double.NaN;
+            bool allowed = excess > 0 ? double.IsFinite(next) : next == 0;
+            excess = allowed ? next : excess;
+            return allowed;
+        }
+
+        Descent.Minimise(change, count + 1, Residuals, Steps, Allows);
+        Guidance end = Vary(change);
+        return Measure(end.Input, end.Output, refined: true);
+    }
+
+    /// <summary>For each pose, the position that differs least from it in place and turn together, or the one at its prescribed input.</summary>
+    private Move[]? Close(in Guidance guidance)
+    {
+        Move[] reached = [.. motion.Moves];
+        for (int j = 0; j < reached.Length; j++)
+        {
+            if (!(input.Turns is { } turns ? guidance.TryCloseAt(ref reached[j], turns[j], Lever) : guidance.TryClose(ref reached[j], Lever)))
+            {
+                return null;
+            }
+        }
+
+        return reached;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using Linkage.Solvers.Geometry;
+using Linkage.Solvers.Mechanisms;
+using Linkage.Solvers.Simd;
+
+namespace Linkage.Solvers.MotionGeneration;
+
+/// <summary>
+/// The dyads of two poses, from the pin: its pivot is anywhere on the bisector of its two places, and its guide runs through both.
+/// The inverse move gives those from the pivot. A pin on the pole doesn't move, and settles nothing.
+/// </summary>
+internal static class TwoPoseDyad<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>The link whose pivot is a distance to the left of the pin's travel.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static Dyad<T> Link(in Move<T> move, in Vec<T> pin, in T aside)
+    {
+        Dyad<T> slider = Slider(move, pin);
+        return new(pin + 0.5 * move.Travel(pin) + aside * slider.Direction.Left, pin, default, slider.Exists);
+    }
+
+    /// <summary>The two links of a length, which must be at least half the pin's travel.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static void OfLength(in Move<T> move, in Vec<T> pin, in T length, out Dyad<T> left, out Dyad<T> right)
+    {
+        T square = T.Fnma(move.Travel(pin).LengthSquared, 0.25, length * length), rounding = length * length * Tolerances.Singular;
+        T two = square > rounding, aside = T.Sqrt(square & two);
+        left = Link(move, pin, aside).Where(square >= -rounding);
+        right = Link(move, pin, -aside).Where(two);
+    }
+
+    [MethodImpl(Kernel.Step)]
+    public static Dyad<T> Slider(in Move<T> move, in Vec<T> pin)
+    {
+        Vec<T> travel = move.Travel(pin);
+        T length = travel.Length;
+        return new(pin, pin, 1 / length * travel, length > move.Shift.Length * BodyMotion.Special);
+    }
+}
