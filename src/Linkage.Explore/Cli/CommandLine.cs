@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Linkage.Explore.Jobs;
+
+namespace Linkage.Explore.Cli;
+
+/// <summary>Results go to <paramref name="Out"/>, progress and messages to <paramref name="Error"/>, which animates only if it is live.</summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive = false);
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+    public const int Terminated = 143;
+}
+
+/// <summary>The `linkage` command: its subcommands, and the one place where errors become messages and exit codes.</summary>
+internal static class CommandLine
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Design planar linkages: sweep a job file's candidates, and write those that work to Parquet.")
+        {
+            InitCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            ShowCommand.Create(terminal),
+        };
+
+        // A path may start with @, which would otherwise name a file of arguments.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            return parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction
+                ? throw new BadInputException($"{parsed.Errors[^1].Message} See `linkage {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help`.")
+                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"error: {error.Message}");
+            return error is BadInputException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+
+namespace Linkage.Explore.Cli;
+
+internal enum OutputFormat
+{
+    Table,
+    Csv,
+    Json,
+}
+
+/// <summary>Rows to print for people or for programs. A cell is null, text, a flag, a long or a double.</summary>
+internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<object?>> Rows)
+{
+    public static Option<OutputFormat> FormatOption() => new("--format") { Description = "How to print [default: table]", HelpName = "table|csv|json" };
+
+    /// <summary>Prints one JSON document.</summary>
+    public static void PrintJson(TextWriter output, Action<Utf8JsonWriter> write)
+    {
+        using var buffer = new MemoryStream();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true }))
+        {
+            write(json);
+        }
+
+        output.WriteLine(Encoding.UTF8.GetString(buffer.ToArray()));
+    }
+
+    /// <summary>Aligned, with numbers to the right and cut to six digits.</summary>
+    public void PrintTable(TextWriter output)
+    {
+        string[][] lines = [[.. Headers], .. Rows.Select(row => row.Select(Brief).ToArray())];
+        int[] widths = [.. Headers.Select((_, c) => lines.Max(line => line[c].Length))];
+        bool[] isText = [.. Headers.Select((_, c) => Rows.Any(row => row[c] is string))];
+        foreach (string[] line in lines)
+        {
+            output.WriteLine(string.Join("  ", line.Select((cell, c) => isText[c] ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c]))).TrimEnd());
+        }
+    }
+
+    /// <summary>With every digit.</summary>
+    public void PrintCsv(TextWriter output)
+    {
+        foreach (IEnumerable<object?> row in Rows.Prepend(Headers))
+        {
+            output.WriteLine(string.Join(',', row.Select(cell => IsNull(cell) ? "" : cell is string text ? Quote(text) : cell is bool ? Brief(cell) : $"{cell}")));
+        }
+    }
+
+    /// <summary>As an array of objects.</summary>
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteStartArray();
+        foreach (IReadOnlyList<object?> row in Rows)
+        {
+            json.WriteStartObject();
+            foreach ((string name, object? cell) in Headers.Zip(row))
+            {
+                json.WritePropertyName(name);
+                if (cell is string text)
+                {
+                    json.WriteStringValue(text);
+                }
+                else
+                {
+                    json.WriteRawValue(IsNull(cell) ? "null" : cell is bool ? Brief(cell) : $"{cell}");
+                }
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static bool IsNull(object? cell) => cell is null || (cell is double number && !double.IsFinite(number));
+
+    private static string Brief(object? cell) => cell switch
+    {
+        null or double.NaN => "-",
+        double number => $"{number + 0.0:G6}".Replace('E', 'e'),
+        long count => $"{count:N0}",
+        bool flag => flag ? "true" : "false",
+        _ => string.Concat($"{cell}".Select(c => char.IsControl(c) ? ' ' : c)),
+    };
+
+    /// <summary>A spreadsheet would run text that starts like a formula, even in quotes; an apostrophe keeps it text.</summary>
+    private static string Quote(string text)
+    {
+        text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
+        return text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

@@ -1,0 +1,83 @@
+using Linkage.Solvers.Mechanisms;
+
+namespace Linkage.Explore.Jobs;
+
+/// <summary>
+/// Every key of the job file. On a grid, an axis declared later here turns faster, so the costly targets come first and the placing of
+/// links last. Trial numbers are promised: a new key may go anywhere, but those that exist keep their order.
+/// </summary>
+internal static class Keys
+{
+    public static readonly IReadOnlyList<string> Tables = ["task", "method", "sampling", "filter", "keep"];
+
+    private static readonly List<JobKey> Declared = [];
+
+    public static readonly JobKey Kind = Declare(new("task", "kind", new ChoiceShape("function", "motion", "path", "atlas"), "what the linkage must do") { CanSweep = false });
+    public static readonly JobKey Mechanism = Task("mechanism", new ChoiceShape(Labels.Of<MechanismKind>()), "the chain of links; `four-bar` by default");
+
+    public static readonly JobKey Method = Declare(new("method", "name", new ChoiceShape("precision", "least-squares", "continuous", "minimax"), "how the target is met"));
+    public static readonly JobKey PointCount = Declare(new("method", "points", new CountShape(2, JobLimits.Points), "how many points to take from `function`") { IsTuning = true });
+    public static readonly JobKey Spacing = Declare(new("method", "spacing", new EitherShape(new ChoiceShape("chebyshev", "uniform"), new ListShape(Shape.Number, 2)), "where those points lie: a rule, or a list of x") { IsTuning = true });
+    public static readonly JobKey Objective = Tuning("objective", new ChoiceShape("design", "structural"), "the error that a function task minimises");
+    public static readonly JobKey Refine = Declare(new("method", "refine", Shape.Flag, "polish the best designs after the sweep") { IsTuning = true, CanSweep = false });
+    public static readonly JobKey ErrorSamples = Tuning("error_samples", new CountShape(2, JobLimits.Points), "evenly spaced x at which structural error is measured; 101");
+    public static readonly JobKey CurvePoints = Tuning("curve_points", new CountShape(1, 10_000_000), "samples of a one-parameter family of solutions");
+    public static readonly JobKey Starts = Tuning("starts", new CountShape(1, 100_000_000), "starts of a search");
+    public static readonly JobKey Seed = Tuning("seed", Shape.Seed, "the seed of a search");
+
+    public static readonly JobKey Function = Task("function", Shape.Text, "y = f(x)");
+    public static readonly JobKey Parameters = Task("parameters", new NamedNumbersShape(), "named numbers that `function` may use");
+    public static readonly JobKey X = Task("x", new TupleShape(["first", "last"], Shape.Number), "the range of x");
+    public static readonly JobKey Positions = Task("positions", new ListShape(new RecordShape(["input", "output", "velocity", "acceleration", "jerk"], 2)), "rotations from the start angles, in place of `function`");
+    public static readonly JobKey InputTravel = Task("input_travel", Shape.Number, "the input's signed rotation over the range; x itself by default");
+    public static readonly JobKey OutputTravel = Task("output_travel", Shape.Number, "the output's signed rotation over the range; y itself by default");
+
+    public static readonly JobKey Poses = Task("poses", new ListShape(new TupleShape(["x", "y", "angle"], Shape.Number)), "the poses of the moving body");
+
+    public static readonly JobKey Points = Task("points", new ListShape(Shape.Point), "the points of a path");
+    public static readonly JobKey Timing = Task("timing", new ListShape(Shape.Number), "the input's rotation at each point or pose");
+
+    public static readonly JobKey InputPivot = Task("input_pivot", Shape.Point, "the input link's fixed pivot");
+    public static readonly JobKey InputPin = Task("input_pin", Shape.Point, "the input link's moving pivot, in the first position");
+    public static readonly JobKey InputLength = Task("input_length", Shape.Positive, "the input link's length");
+    public static readonly JobKey OutputPivot = Task("output_pivot", Shape.Point, "the output link's fixed pivot");
+    public static readonly JobKey OutputPin = Task("output_pin", Shape.Point, "the output link's moving pivot, in the first position");
+    public static readonly JobKey OutputLength = Task("output_length", Shape.Positive, "the output link's length");
+    public static readonly JobKey InputStart = Task("input_start", Shape.Number, "the input link's direction at the first x, or at rotation 0");
+    public static readonly JobKey OutputStart = Task("output_start", Shape.Number, "the output link's direction at the first x, or at rotation 0");
+
+    public static readonly JobKey SamplingKind = Declare(new("sampling", "kind", new ChoiceShape("grid", "sobol"), "`grid` by default"));
+    public static readonly JobKey Trials = Declare(new("sampling", "trials", new CountShape(1, JobLimits.Trials), "how many Sobol points to take"));
+    public static readonly JobKey SamplingSeed = Declare(new("sampling", "seed", Shape.Seed, "shifts the Sobol points; 0") { IsTuning = true });
+
+    public static readonly JobKey Defect = Filter("defect", OneOrMore(new ChoiceShape([.. Labels.Of<Defect>(), "any"])), "the defects allowed; `none` by default");
+    public static readonly JobKey Grashof = Filter("grashof", OneOrMore(new ChoiceShape([.. Labels.Of<GrashofType>(), "any"])), "the types allowed; all by default");
+    public static readonly JobKey MinTransmission = Filter("min_transmission_angle", new NumberShape(0, 90), "over the task's travel");
+    public static readonly JobKey MinCycleTransmission = Filter("min_cycle_transmission_angle", new NumberShape(0, 90), "over a full turn, so the input must be a crank");
+    public static readonly JobKey MaxLinkRatio = Filter("max_link_ratio", new NumberShape(1), "longest link over shortest");
+    public static readonly JobKey LinkLength = Filter("link_length", new TupleShape(["least", "most"], Shape.NotNegative), "limits on every link, the ground included");
+    public static readonly JobKey Region = Filter("region", Shape.Box, "a box that holds all pivots and pins in the first position");
+    public static readonly JobKey MaxError = Filter("max_error", Shape.NotNegative, "the most `error_max`");
+
+    public static readonly JobKey Best = Declare(new("keep", "best", new CountShape(1, JobLimits.Best), "keep only this many designs"));
+    public static readonly JobKey By = Declare(new("keep", "by", Shape.Text, "the column that ranks them"));
+    public static readonly JobKey Pareto = Declare(new("keep", "pareto", new ListShape(Shape.Text, 1, 16), "keep the designs that no other beats on these columns"));
+
+    public static IReadOnlyList<JobKey> All => Declared;
+
+    public static IEnumerable<JobKey> In(string table) => Declared.Where(key => key.Table == table);
+
+    private static EitherShape OneOrMore(Shape item) => new(item, new ListShape(item));
+
+    private static JobKey Task(string name, Shape shape, string meaning) => Declare(new("task", name, shape, meaning));
+
+    private static JobKey Tuning(string name, Shape shape, string meaning) => Declare(new("method", name, shape, meaning) { IsTuning = true });
+
+    private static JobKey Filter(string name, Shape shape, string meaning) => Declare(new("filter", name, shape, meaning));
+
+    private static JobKey Declare(JobKey key)
+    {
+        Declared.Add(key);
+        return key;
+    }
+}
