@@ -37,6 +37,13 @@ internal static class Keys
     public static readonly JobKey Points = Task("points", new ListShape(Shape.Point), "the points of a path");
     public static readonly JobKey Timing = Task("timing", new ListShape(Shape.Number), "the input's rotation at each point or pose");
 
+    public static readonly JobKey GearRatio =
+        Task("gear_ratio", Shape.Number, "a geared five-bar's gear link turns this much against the input link for each turn of the input");
+
+    public static readonly JobKey GearPin = Task("gear_pin", Shape.Point, "the joint of the gear link and the coupler, at rotation 0");
+    public static readonly JobKey GearLength = Task("gear_length", Shape.Positive, "the gear link's length");
+    public static readonly JobKey GearStart = Task("gear_start", Shape.Number, "the gear link's direction at rotation 0");
+
     public static readonly JobKey InputPivot = Task("input_pivot", Shape.Point, "the input link's fixed pivot");
     public static readonly JobKey InputPin = Task("input_pin", Shape.Point, "the input link's moving pivot, in the first position");
     public static readonly JobKey InputLength = Task("input_length", Shape.Positive, "the input link's length");
