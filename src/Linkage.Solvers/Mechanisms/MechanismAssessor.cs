@@ -25,6 +25,25 @@ internal static class MechanismAssessor<T>
     [MethodImpl(Kernel.Step)]
     public static void Assess(in Dimensions<T> mechanism, ReadOnlySpan<Placement<T>> positions, T from, T travel, ref Assessment<T> result)
     {
+        AssessTravel(mechanism, from, travel, ref result);
+        FindDefect(mechanism, positions, ~result.Reaches, Defect.Reach, ref result);
+    }
+
+    /// <summary>Sets every field but the assembly and the defect, over all that the input can do.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static void AssessCycle(in Dimensions<T> mechanism, ref Assessment<T> result)
+    {
+        Classify(mechanism, ref result);
+        T crank = T.Equal(result.InputMobility, (int)Mobility.Crank);
+        result.CycleTransmissionCosine = Masks.Any(crank) ? T.Select(crank, CycleCosine(mechanism), double.NaN) : double.NaN;
+        result.TransmissionCosine = T.Select(crank, result.CycleTransmissionCosine, 1);
+        result.Reaches = Masks.Of<T>(true);
+    }
+
+    /// <summary>Sets every field but the assembly and the defect, over a given travel.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static void AssessTravel(in Dimensions<T> mechanism, T from, T travel, ref Assessment<T> result)
+    {
         Classify(mechanism, ref result);
         if (mechanism.Kind.InputSlides)
         {
@@ -34,8 +53,6 @@ internal static class MechanismAssessor<T>
         {
             Transmit(mechanism, Arc<T>.Sweep(Vec<T>.Direction(from), travel), ref result);
         }
-
-        FindDefect(mechanism, positions, ~result.Reaches, Defect.Reach, ref result);
     }
 
     /// <summary>Assesses a task whose travel is whichever meets the design positions in order.</summary>
@@ -193,17 +210,16 @@ internal static class MechanismAssessor<T>
     [MethodImpl(Kernel.Step)]
     private static void Transmit(in Dimensions<T> mechanism, in Arc<T> travel, ref Assessment<T> result)
     {
-        T crank = T.Equal(result.InputMobility, (int)Mobility.Crank), cycle;
+        T crank = T.Equal(result.InputMobility, (int)Mobility.Crank), cycle = CycleCosine(mechanism);
         if (mechanism.Kind.HasOneAssembly)
         {
-            result.TransmissionCosine = cycle = T.Abs(mechanism.InputSlide.Dot(mechanism.Slide));
+            result.TransmissionCosine = cycle;
         }
         else if (mechanism.Kind.OutputSlides)
         {
             travel.Extent(mechanism.Slide.Left, out T least, out T most);
             T a = mechanism.Input, offset = mechanism.Offset;
             result.TransmissionCosine = T.Max(T.Abs(T.Fnma(a, least, offset)), T.Abs(T.Fnma(a, most, offset))) / mechanism.Coupler;
-            cycle = (T.Abs(offset) + a) / mechanism.Coupler;
         }
         else
         {
@@ -211,11 +227,20 @@ internal static class MechanismAssessor<T>
             T gap = mechanism.Ground - mechanism.Input, swing = mechanism.Ground * mechanism.Input * 2;
             T nearest = gap * gap;
             result.TransmissionCosine = CosineAcross(mechanism, T.Fma(swing, 1 - most, nearest), T.Fma(swing, 1 - least, nearest));
-            cycle = CosineAcross(mechanism, nearest, T.Fma(swing, 2, nearest));
         }
 
         result.CycleTransmissionCosine = T.Select(crank, cycle, double.NaN);
         result.Reaches = crank | Closes(mechanism, result);
+    }
+
+    /// <summary>The greatest |cos mu| over every direction of an input that turns.</summary>
+    [MethodImpl(Kernel.Step)]
+    private static T CycleCosine(in Dimensions<T> mechanism)
+    {
+        T folded = mechanism.Ground - mechanism.Input, stretched = mechanism.Ground + mechanism.Input;
+        return mechanism.Kind.HasOneAssembly ? T.Abs(mechanism.InputSlide.Dot(mechanism.Slide))
+            : mechanism.Kind.OutputSlides ? (T.Abs(mechanism.Offset) + mechanism.Input) / mechanism.Coupler
+            : CosineAcross(mechanism, folded * folded, stretched * stretched);
     }
 
     /// <summary>The transmission over a stretch of an input slider's guide.</summary>

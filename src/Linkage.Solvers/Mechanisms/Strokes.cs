@@ -44,7 +44,17 @@ internal static class Strokes<T>
         return T.Select(T.Equal(type.OutputMobility, (int)Mobility.Crank), double.NaN, swing);
     }
 
-    /// <summary>The length of the input's range, or of the first of its two; NaN where the links never close.</summary>
+    /// <summary>The mask of the lanes whose links close and can move: no length is as great as the others together.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static T Closes(in Dimensions<T> mechanism)
+    {
+        // Max passes over a NaN in its first place. A guide is endless, so only its offset can be out of reach.
+        T sum = T.Max(mechanism.Ground, 0) + T.Max(mechanism.Input, 0) + T.Max(mechanism.Coupler, 0) + T.Max(mechanism.Output, 0);
+        mechanism.LinkLengths(out _, out T longest);
+        return (mechanism.Kind == MechanismKind.FourBar ? longest * 2 : T.Abs(mechanism.Offset)) < sum * (1 - Tolerances.ChangePoint);
+    }
+
+    /// <summary>The length of the input's range, or of the first of its two, where the links close.</summary>
     /// <param name="mechanism">The mechanism.</param>
     /// <param name="type">Its class.</param>
     /// <param name="from">Where that range starts. A crank's starts at 0.</param>
@@ -56,7 +66,7 @@ internal static class Strokes<T>
         {
             T far = Leg(c + b, offset);
             from = T.Select(HasTwoCircuits(type), Leg(c - b, offset), -far);
-            return T.Select(far > 0, far - from, double.NaN);
+            return far - from;
         }
 
         (T least, T most) = mechanism.Kind switch
@@ -70,7 +80,7 @@ internal static class Strokes<T>
             : (mechanism.OutputPivot - mechanism.InputPivot).Angle;
         T range = Range(least, most, type.InputMobility, out from);
         from = (from + line) & ~T.Equal(type.InputMobility, (int)Mobility.Crank);
-        return T.Select((least < 1 - Tolerances.ChangePoint) & (most > Tolerances.ChangePoint - 1), range, double.NaN);
+        return range;
     }
 
     [MethodImpl(Kernel.Step)]
