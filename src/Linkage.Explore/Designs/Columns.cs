@@ -38,6 +38,9 @@ internal static class Columns
     public static readonly Column ErrorMax = new("error_max", "", "the largest structural error, in the output's unit");
     public static readonly Column ErrorRms = new("error_rms", "", "the root mean square of the structural error");
 
+    /// <summary>Of the tasks that leave the input's travel to the design: motion, path and atlas.</summary>
+    public static readonly Column InputTravel = new("input_travel", "", "the input's signed travel from the first position to the last");
+
     /// <summary>These follow the ID and the axes.</summary>
     public static readonly IReadOnlyList<Column> OfEveryDesign =
     [

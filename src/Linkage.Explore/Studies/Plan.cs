@@ -26,6 +26,7 @@ internal sealed class Plan
         var designColumns = new Schema(
         [
             .. Columns.OfEveryDesign,
+            .. Variants.SelectMany(v => MechanismColumns.Of(StudyCatalog.MechanismOf(v.Settings))),
             .. Variants.SelectMany(v => v.Study.ExtraColumns.Concat(v.Measurements.SelectMany(m => m.ExtraColumns))),
         ]);
         Schema = new Schema([Columns.Trial, Columns.Solution, .. AxisColumns(designColumns), .. designColumns.Columns]);
