@@ -44,6 +44,16 @@ internal static class Keys
     public static readonly JobKey GearLength = Task("gear_length", Shape.Positive, "the gear link's length");
     public static readonly JobKey GearStart = Task("gear_start", Shape.Number, "the gear link's direction at rotation 0");
 
+    public static readonly JobKey LengthTolerance = Task("length_tolerance", Shape.NotNegative, "how far each length may be off, either way");
+    public static readonly JobKey Assembly = Task("assembly", new CountShape(-1, 1), "an atlas's way of closing the loop: 1 or -1");
+    public static readonly JobKey SlideAngle = Task("slide_angle", Shape.Number, "the direction of sliding");
+    public static readonly JobKey InputSlideAngle = Task("input_slide_angle", Shape.Number, "the direction of the input's guide or a slot");
+    public static readonly JobKey Offset = Task("offset", Shape.Number, "how far a slide lies to the left of its pivot or pin");
+    public static readonly JobKey GroundLength = Task("ground_length", Shape.Positive, "from pivot to pivot");
+    public static readonly JobKey CouplerLength = Task("coupler_length", Shape.Positive, "from pin to pin");
+    public static readonly JobKey PointU = Task("point_u", Shape.Number, "the coupler point, from the input pin along the coupler");
+    public static readonly JobKey PointV = Task("point_v", Shape.Number, "the coupler point, to the left of the coupler");
+
     public static readonly JobKey InputPivot = Task("input_pivot", Shape.Point, "the input link's fixed pivot");
     public static readonly JobKey InputPin = Task("input_pin", Shape.Point, "the input link's moving pivot, in the first position");
     public static readonly JobKey InputLength = Task("input_length", Shape.Positive, "the input link's length");
@@ -65,6 +75,12 @@ internal static class Keys
     public static readonly JobKey LinkLength = Filter("link_length", new TupleShape(["least", "most"], Shape.NotNegative), "limits on every link, the ground included");
     public static readonly JobKey Region = Filter("region", Shape.Box, "a box that holds all pivots and pins in the first position");
     public static readonly JobKey MaxError = Filter("max_error", Shape.NotNegative, "the most `error_max`");
+    public static readonly JobKey MinSwing = Filter("min_swing", Shape.NotNegative, "an atlas's least `swing`");
+    public static readonly JobKey MaxSwing = Filter("max_swing", Shape.NotNegative, "an atlas's most `swing`");
+    public static readonly JobKey MinTimeRatio = Filter("min_time_ratio", new NumberShape(1), "an atlas's least `time_ratio`");
+    public static readonly JobKey MaxTimeRatio = Filter("max_time_ratio", new NumberShape(1), "an atlas's most `time_ratio`");
+    public static readonly JobKey MaxToleranceWorst = Filter("max_tolerance_worst", Shape.NotNegative, "the most `tolerance_worst`");
+    public static readonly JobKey MaxToleranceRss = Filter("max_tolerance_rss", Shape.NotNegative, "the most `tolerance_rss`");
 
     public static readonly JobKey Best = Declare(new("keep", "best", new CountShape(1, JobLimits.Best), "keep only this many designs"));
     public static readonly JobKey By = Declare(new("keep", "by", Shape.Text, "the column that ranks them"));
