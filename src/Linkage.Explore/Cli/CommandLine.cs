@@ -25,6 +25,7 @@ internal static class CommandLine
             InitCommand.Create(terminal),
             RunCommand.Create(terminal),
             ShowCommand.Create(terminal),
+            AnalyzeCommand.Create(terminal),
         };
 
         // A path may start with @, which would otherwise name a file of arguments.

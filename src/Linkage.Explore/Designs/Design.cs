@@ -14,23 +14,32 @@ internal sealed record Design(Mechanism Mechanism, int Assembly, double Input, d
     /// <summary>The input in the first position. It differs from <see cref="Input"/> only where a function's travel starts elsewhere.</summary>
     public double Start { get; init; } = Input;
 
+    /// <summary>Whether the mechanism's coupler point was chosen. A function generator has none.</summary>
+    public bool GuidesPoint { get; init; }
+
     /// <summary>Rebuilds a row's mechanism from its dimensions alone, so the pins may be null.</summary>
-    public static Design Of(Row row)
+    /// <param name="row">The row.</param>
+    /// <param name="point">A coupler point in place of the row's own.</param>
+    public static Design Of(Row row, Point? point = null)
     {
-        Mechanism mechanism = MechanismOf(row);
+        point ??= double.IsNaN(row[Columns.PointU]) ? null : new(row[Columns.PointU], row[Columns.PointV]);
+        Mechanism mechanism = MechanismOf(row, point ?? default);
         double input = row[MechanismColumns.InputOf(mechanism.Kind)], output = row[MechanismColumns.OutputOf(mechanism.Kind)];
         Point pin = row[Columns.InputPin];
         double start = mechanism.Kind == MechanismKind.Oldham ? input
             : mechanism.InputSlides ? (pin - row[MechanismColumns.Guide]).Dot(Point.Polar(1, row[MechanismColumns.InputSlideAngle]))
             : Mechanism.Nearest((pin - row[Columns.InputPivot]).Angle, input);
         bool elsewhere = Math.Abs(start - input) > 1e-9 * (mechanism.InputSlides ? Math.Abs(input) : 360);
-        return new(mechanism, row[Columns.Assembly] < 0 ? -1 : 1, input, output) { Start = elsewhere ? start : input };
+        return new(mechanism, row[Columns.Assembly] < 0 ? -1 : 1, input, output)
+        {
+            Start = elsewhere ? start : double.IsNaN(input) ? 0 : input,
+            GuidesPoint = point is not null,
+        };
     }
 
-    private static Mechanism MechanismOf(Row row)
+    private static Mechanism MechanismOf(Row row, Point point)
     {
         Point inputPivot = row[Columns.InputPivot], outputPivot = row[Columns.OutputPivot], guide = row[MechanismColumns.Guide];
-        Point point = double.IsNaN(row[Columns.PointU]) ? default : new(row[Columns.PointU], row[Columns.PointV]);
         double input = row[Columns.InputLength], coupler = row[Columns.CouplerLength], output = row[Columns.OutputLength];
         double offset = row[MechanismColumns.Offset], inputSlide = row[MechanismColumns.InputSlideAngle], slide = row[Columns.SlideAngle];
         var kind = (MechanismKind)row[Columns.Mechanism];

@@ -26,6 +26,9 @@ public abstract class Mechanism
     /// <summary>How far the output turns; null for a slider.</summary>
     public Mobility? OutputMobility { get; private protected set; }
 
+    /// <summary>The least of min(mu, 180 - mu) over the input's whole cycle, in degrees; null unless the input is a crank.</summary>
+    public double? MinCycleTransmissionAngle { get; private set; }
+
     /// <summary>Whether the input is a length rather than an angle.</summary>
     public bool InputSlides => Kind.InputSlides;
 
@@ -37,6 +40,10 @@ public abstract class Mechanism
 
     /// <summary>The turn of the input after which <see cref="InputRanges"/> repeat.</summary>
     internal virtual double Period => 360;
+
+    /// <summary>Whether the links close, and not only in a straight line.</summary>
+    internal bool CanMove =>
+        InputRanges.Count > 0 && (Dimensions is not { } dimensions || Masks.Any(Strokes<Lanes1>.Closes(dimensions)));
 
     /// <summary>The mechanism as the kernels take it; null unless it is made of two dyads.</summary>
     internal Dimensions<Lanes1>? Dimensions { get; private set; }
@@ -150,13 +157,14 @@ public abstract class Mechanism
         Grashof = double.IsNaN(assessment.Grashof.Value) ? null : (GrashofType)assessment.Grashof.Value;
         InputMobility = double.IsNaN(assessment.InputMobility.Value) ? null : (Mobility)assessment.InputMobility.Value;
         OutputMobility = double.IsNaN(assessment.OutputMobility.Value) ? null : (Mobility)assessment.OutputMobility.Value;
+        MinCycleTransmissionAngle = InputMobility == Mobility.Crank ? Trig.Acos(assessment.CycleTransmissionCosine).Value : null;
     }
 
     /// <summary>Classifies a mechanism of two dyads, as a sweep would.</summary>
     private protected void Describe(in Dimensions<Lanes1> dimensions)
     {
         Assessment<Lanes1> assessment = default;
-        MechanismAssessor<Lanes1>.Classify(dimensions, ref assessment);
+        MechanismAssessor<Lanes1>.AssessCycle(dimensions, ref assessment);
         SetClass(assessment);
         Tolerance = MechanismAssessor<Lanes1>.Tolerance(dimensions, assessment).Value;
         Dimensions = dimensions;

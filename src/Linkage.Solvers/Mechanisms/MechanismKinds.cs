@@ -12,6 +12,18 @@ internal static class MechanismKinds
         /// <summary>Whether a line of the coupler slides through the output pivot.</summary>
         public bool OutputIsBlock => kind is MechanismKind.InvertedSliderCrank or MechanismKind.RapsonSlide or MechanismKind.Oldham;
 
+        public bool HasGround => kind.OutputIsBlock || !(kind.InputSlides || kind.OutputSlides);
+
+        public bool HasInputLink => !kind.InputSlides && kind != MechanismKind.Oldham;
+
+        /// <summary>Whether the coupler runs from pin to pin.</summary>
+        public bool HasRod => !kind.OutputIsBlock && !kind.HasOneAssembly;
+
+        public bool HasOutputLink => !kind.OutputSlides && !kind.OutputIsBlock;
+
+        public bool HasOffset => kind is MechanismKind.SliderCrank or MechanismKind.SliderDrivenCrank
+            or MechanismKind.InvertedSliderCrank or MechanismKind.RapsonSlide;
+
         /// <summary>Whether two slides meet in one link, which leaves one assembly and a constant transmission angle.</summary>
         public bool HasOneAssembly => kind is MechanismKind.ScotchYoke or MechanismKind.Oldham;
     }

@@ -54,6 +54,9 @@ public sealed record MechanismPosition
     /// <summary>The second derivative of <see cref="CouplerPoint"/>.</summary>
     public Point PointAcceleration { get; internal init; }
 
-    /// <summary>The torque or force that the output gives for a unit one at the input, without friction. Infinite at a toggle.</summary>
-    public double MechanicalAdvantage => 1 / OutputVelocity;
+    /// <summary>
+    /// The torque or force that the output gives for a unit one at the input, without friction. Infinite at a toggle,
+    /// and 0 at a dead point.
+    /// </summary>
+    public double MechanicalAdvantage => double.IsNaN(OutputVelocity) ? 0 : 1 / OutputVelocity;
 }

@@ -51,7 +51,8 @@ internal static class Strokes<T>
         // Max passes over a NaN in its first place. A guide is endless, so only its offset can be out of reach.
         T sum = T.Max(mechanism.Ground, 0) + T.Max(mechanism.Input, 0) + T.Max(mechanism.Coupler, 0) + T.Max(mechanism.Output, 0);
         mechanism.LinkLengths(out _, out T longest);
-        return (mechanism.Kind == MechanismKind.FourBar ? longest * 2 : T.Abs(mechanism.Offset)) < sum * (1 - Tolerances.ChangePoint);
+        T span = mechanism.Kind == MechanismKind.FourBar ? longest * 2 : T.Abs(mechanism.Offset);
+        return ~(span >= sum * (1 - Tolerances.ChangePoint)) | Masks.Of<T>(mechanism.Kind == MechanismKind.RapsonSlide);
     }
 
     /// <summary>The length of the input's range, or of the first of its two, where the links close.</summary>
