@@ -5,7 +5,18 @@ using Linkage.Solvers.Mechanisms;
 namespace Linkage.Explore.Designs;
 
 /// <summary>A filter on a measured column, inclusive. A null value fails it.</summary>
-internal sealed record Limit(JobKey Key, Column Column, double Least = double.NegativeInfinity, double Most = double.PositiveInfinity);
+internal sealed record Limit(JobKey Key, Column Column, double Least = double.NegativeInfinity, double Most = double.PositiveInfinity)
+{
+    /// <summary>The limits that a job gives with a key for the least of a column and a key for the most.</summary>
+    public static IEnumerable<Limit> Between(Settings settings, JobKey? leastKey, JobKey mostKey, Column column)
+    {
+        double? least = leastKey is null ? null : settings[leastKey]?.Number, most = settings[mostKey]?.Number;
+        Limit?[] limits = [least is null ? null : new(leastKey!, column, Least: least.Value), most is null ? null : new(mostKey, column, Most: most.Value)];
+        return least > most
+            ? throw settings.Error(mostKey, $"{most} is below {leastKey!.Name}, {least}, so nothing could pass. Swap them.")
+            : limits.OfType<Limit>();
+    }
+}
 
 /// <summary>The filters that every task has, in the order in which a design meets them: the cheapest first. Any <see cref="Limit"/>s follow.</summary>
 internal enum Stage

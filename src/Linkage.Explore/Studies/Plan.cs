@@ -84,7 +84,7 @@ internal sealed class Plan
     private static Variant CreateVariant(Settings settings, Filters filters)
     {
         Study study = StudyCatalog.Create(settings, filters);
-        return new(settings, study, StudyCatalog.Measurements(settings, study));
+        return new(settings, study, StudyCatalog.Measurements(settings));
     }
 
     /// <summary>An axis that shares a design's column, as input_pivot does, is that column.</summary>

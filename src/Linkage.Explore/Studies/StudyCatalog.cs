@@ -1,5 +1,6 @@
 using Linkage.Explore.Designs;
 using Linkage.Explore.Jobs;
+using Linkage.Explore.Studies.Atlas;
 using Linkage.Explore.Studies.Function;
 using Linkage.Explore.Studies.Motion;
 using Linkage.Solvers.Mechanisms;
@@ -18,12 +19,15 @@ internal static class StudyCatalog
 
             "motion" => MotionStudies.Create(settings, mechanism, filters),
 
+            "atlas" => new AtlasStudy(settings, mechanism),
+
             var kind => throw settings.Error(Keys.Kind, $"no study serves a {kind} task."),
         };
     }
 
     /// <summary>What the job asks to have measured, whatever its study.</summary>
-    public static IReadOnlyList<IMeasurement> Measurements(Settings settings, Study study) => settings is null || study is null ? [] : [];
+    public static IReadOnlyList<IMeasurement> Measurements(Settings settings) =>
+        ToleranceMeasurement.Read(settings) is { } tolerance ? [tolerance] : [];
 
     public static MechanismKind MechanismOf(Settings settings) => Labels.Parse<MechanismKind>(settings.Text(Keys.Mechanism) ?? "four-bar");
 }

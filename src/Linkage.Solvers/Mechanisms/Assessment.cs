@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.Mechanisms;
@@ -33,4 +34,11 @@ internal struct Assessment<T>
     public T ShortestLink;
 
     public T LongestLink;
+
+    /// <summary>The mask of the lanes whose input is a crank.</summary>
+    public readonly T InputTurnsFully
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => T.Equal(InputMobility, (int)Mobility.Crank);
+    }
 }

@@ -34,7 +34,7 @@ internal static class MechanismAssessor<T>
     public static void AssessCycle(in Dimensions<T> mechanism, ref Assessment<T> result)
     {
         Classify(mechanism, ref result);
-        T crank = T.Equal(result.InputMobility, (int)Mobility.Crank);
+        T crank = result.InputTurnsFully;
         result.CycleTransmissionCosine = Masks.Any(crank) ? T.Select(crank, CycleCosine(mechanism), double.NaN) : double.NaN;
         result.TransmissionCosine = T.Select(crank, result.CycleTransmissionCosine, 1);
         result.Reaches = Masks.Of<T>(true);
@@ -210,7 +210,7 @@ internal static class MechanismAssessor<T>
     [MethodImpl(Kernel.Step)]
     private static void Transmit(in Dimensions<T> mechanism, in Arc<T> travel, ref Assessment<T> result)
     {
-        T crank = T.Equal(result.InputMobility, (int)Mobility.Crank), cycle = CycleCosine(mechanism);
+        T crank = result.InputTurnsFully, cycle = CycleCosine(mechanism);
         if (mechanism.Kind.HasOneAssembly)
         {
             result.TransmissionCosine = cycle;

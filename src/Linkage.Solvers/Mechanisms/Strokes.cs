@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
+using Linkage.Solvers.Geometry;
 using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.Mechanisms;
 
 /// <summary>
-/// How far the links of a four-bar or of any slider-crank move, in closed form and in each lane. A link on a pivot can take the
-/// directions whose cosine, from some fixed line, lies between two bounds: the positions where the other two links stretch and fold.
+/// How far the links of a mechanism move, in closed form and in each lane; not for an Oldham coupling or a Rapson's slide. A link on a
+/// pivot can take the directions whose cosine, from some fixed line, lies between two bounds: where the other links stretch and fold.
 /// </summary>
 internal static class Strokes<T>
     where T : unmanaged, ILanes<T>
@@ -34,6 +35,12 @@ internal static class Strokes<T>
                 break;
             case MechanismKind.SliderDrivenCrank:
                 swing = Range((offset - c) / b, (offset + c) / b, type.OutputMobility, out _);
+                break;
+            case MechanismKind.DoubleSlider:
+                swing = c * 2 / Obliquity(mechanism);
+                break;
+            case MechanismKind.ScotchYoke:
+                (swing, imbalance) = (a * 2 / Obliquity(mechanism), 0);
                 break;
             default:
                 swing = imbalance = Range((offset - a) / d, (offset + a) / d, type.OutputMobility, out _);
@@ -65,8 +72,9 @@ internal static class Strokes<T>
         T a = mechanism.Input, b = mechanism.Output, c = mechanism.Coupler, d = mechanism.Ground, offset = T.Abs(mechanism.Offset);
         if (mechanism.Kind.InputSlides)
         {
-            T far = Leg(c + b, offset);
-            from = T.Select(HasTwoCircuits(type), Leg(c - b, offset), -far);
+            bool trammel = mechanism.Kind == MechanismKind.DoubleSlider;
+            T far = trammel ? c / Obliquity(mechanism) : Leg(c + b, offset);
+            from = trammel ? -far : T.Select(HasTwoCircuits(type), Leg(c - b, offset), -far);
             return far - from;
         }
 
@@ -76,13 +84,29 @@ internal static class Strokes<T>
             MechanismKind.SliderCrank => ((offset - c) / a, (offset + c) / a),
             _ => (-1, Cosine(d, a, offset)),
         };
-        T line = mechanism.Kind.OutputSlides
-            ? mechanism.Slide.Angle + T.Select(mechanism.Offset < 0, -90, 90)
-            : (mechanism.OutputPivot - mechanism.InputPivot).Angle;
         T range = Range(least, most, type.InputMobility, out from);
-        from = (from + line) & ~T.Equal(type.InputMobility, (int)Mobility.Crank);
+        from = (from + Mirror(mechanism)) & ~type.InputTurnsFully;
         return range;
     }
+
+    /// <summary>The start of the input's range on the side of an input: the range that is given, or its mirror image.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static T RangeAbout(in Dimensions<T> mechanism, T from, T range, T input)
+    {
+        T line = mechanism.Kind.InputSlides ? 0 : Mirror(mechanism);
+        T side = mechanism.Kind.InputSlides ? input : Vec<T>.Direction(input - line).Y;
+        return T.Select(side < 0, line * 2 - (from + range), from);
+    }
+
+    /// <summary>The direction about which the ranges of an input that turns are symmetric.</summary>
+    [MethodImpl(Kernel.Step)]
+    private static T Mirror(in Dimensions<T> mechanism) => mechanism.Kind.OutputSlides
+        ? mechanism.Slide.Angle + T.Select(mechanism.Offset < 0, -90, 90)
+        : (mechanism.OutputPivot - mechanism.InputPivot).Angle;
+
+    /// <summary>The sine of the angle between two slides.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static T Obliquity(in Dimensions<T> mechanism) => T.Abs(mechanism.InputSlide.Cross(mechanism.Slide));
 
     [MethodImpl(Kernel.Step)]
     private static T Range(T least, T most, T mobility, out T from)

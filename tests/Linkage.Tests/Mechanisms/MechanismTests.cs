@@ -78,6 +78,8 @@ public class MechanismTests
     [InlineData(MechanismKind.SliderCrank)]
     [InlineData(MechanismKind.SliderDrivenCrank)]
     [InlineData(MechanismKind.InvertedSliderCrank)]
+    [InlineData(MechanismKind.DoubleSlider)]
+    [InlineData(MechanismKind.ScotchYoke)]
     public void Closed_form_strokes_match_the_limits_found_by_search(MechanismKind kind)
     {
         foreach (Dimensions<Lanes1> d in DrivenMechanism.Samples(kind, 24).Select(sample => sample.Dimensions))
