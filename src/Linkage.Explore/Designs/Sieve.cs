@@ -18,6 +18,9 @@ internal sealed class Sieve
     private readonly AngleLimit? cycleTransmission;
     private readonly PointColumns[] joints;
 
+    /// <summary>The cutoff as a link ratio or a cosine, where an assessment alone shows that a design passes and is outranked.</summary>
+    private double? assessedCutoff;
+
     public Sieve(Schema schema, Filters filters, Ranking ranking)
     {
         Filters = filters;
@@ -41,7 +44,19 @@ internal sealed class Sieve
     public Tally Tally { get; set; }
 
     /// <summary>A design that passes, and whose ranking cost is above this, is counted but need not be finished.</summary>
-    public double Cutoff { get; set; } = double.PositiveInfinity;
+    public double Cutoff
+    {
+        get;
+        set
+        {
+            field = value;
+            assessedCutoff = !PassesUnmeasured || Filters.Region is not null || value == double.PositiveInfinity ? null
+                : Ranking == new Ranking(Columns.LinkRatio) ? value
+                : Ranking == new Ranking(Columns.MinTransmission) || Ranking == new Ranking(Columns.MinCycleTransmission)
+                    ? value < 0 ? double.CosPi(value / 180) + Margin : null
+                : null;
+        }
+    } = double.PositiveInfinity;
 
     /// <summary>Whether a design inside the region has passed before it is measured.</summary>
     public bool PassesUnmeasured => Filters.MaxError is null && Filters.Limits.Count == 0;
@@ -51,15 +66,15 @@ internal sealed class Sieve
         || (PassesUnmeasured && Cutoff < double.PositiveInfinity && !Ranking.LargerIsBetter
             && (Ranking.Column == Columns.ErrorMax || Ranking.Column == Columns.ErrorRms));
 
-    /// <summary>Applies the filters that an assessment decides to the lanes of a mask, and returns the bits of those left.</summary>
+    /// <summary>Applies the filters that an assessment decides to some lanes, given as bits, and returns those left.</summary>
     [MethodImpl(Kernel.Step)]
-    public uint Admit<T>(in Assessment<T> design, T candidates)
+    public uint Admit<T>(in Assessment<T> design, uint candidates)
         where T : unmanaged, ILanes<T>
     {
         // An assessor's Min and Max can swallow a NaN length, but its transmission cosine can't.
-        uint alive = T.Bits(
-            candidates & (design.LongestLink < design.ShortestLink * Tolerances.LinkRatio) & Masks.Finite(design.TransmissionCosine));
-        Tally.Singular += BitOperations.PopCount(T.Bits(candidates) & ~alive);
+        uint alive = candidates
+            & T.Bits((design.LongestLink < design.ShortestLink * Tolerances.LinkRatio) & Masks.Finite(design.TransmissionCosine));
+        Tally.Singular += BitOperations.PopCount(candidates & ~alive);
         if (defects is not null && !Keep(ref alive, IsAmong(design.Defect, defects), Stage.Defect))
         {
             return 0;
@@ -88,6 +103,14 @@ internal sealed class Sieve
         if (Filters.LinkLength is var (least, most))
         {
             Keep(ref alive, (design.ShortestLink >= least) & (design.LongestLink <= most), Stage.LinkLength);
+        }
+
+        if (assessedCutoff is { } cutoff)
+        {
+            T cost = Ranking.Column == Columns.MinTransmission ? design.TransmissionCosine
+                : Ranking.Column == Columns.MinCycleTransmission ? design.CycleTransmissionCosine
+                : design.LongestLink / design.ShortestLink;
+            CountOutranked(ref alive, ~(cost <= cutoff));
         }
 
         return alive;
@@ -128,26 +151,6 @@ internal sealed class Sieve
         }
     }
 
-    /// <summary>Where the ranking is by what an assessment gives, drops the designs that have passed and can't be kept.</summary>
-    public void DropOutrankedByAssessment<T>(DesignBlock designs)
-        where T : unmanaged, ILanes<T>
-    {
-        if (!PassesUnmeasured || Cutoff == double.PositiveInfinity)
-        {
-            return;
-        }
-
-        if (Ranking is { LargerIsBetter: false } && Ranking.Column == Columns.LinkRatio)
-        {
-            Tally.Passed += DropAbove<T>(designs, Columns.LinkRatio, Cutoff);
-        }
-        else if (Ranking.LargerIsBetter && Cutoff < 0 && (Ranking.Column == Columns.MinTransmission || Ranking.Column == Columns.MinCycleTransmission))
-        {
-            Column cosine = Ranking.Column == Columns.MinTransmission ? Columns.TransmissionCosine : Columns.CycleTransmissionCosine;
-            Tally.Passed += DropAbove<T>(designs, cosine, double.CosPi(Cutoff / 180) + Margin);
-        }
-    }
-
     /// <summary>Applies the filters on measured columns, counts the rest as passed, and leaves those that can still be kept.</summary>
     public void Finish<T>(DesignBlock designs)
         where T : unmanaged, ILanes<T>
@@ -164,6 +167,10 @@ internal sealed class Sieve
         }
 
         Tally.Passed += designs.Count;
+        if (Cutoff < double.PositiveInfinity)
+        {
+            DropAbove<T>(designs, Ranking.Column, Cutoff, Ranking.LargerIsBetter ? -1 : 1);
+        }
     }
 
     [MethodImpl(Kernel.Inline)]
@@ -190,13 +197,13 @@ internal sealed class Sieve
     }
 
     [MethodImpl(Kernel.Step)]
-    private static int DropAbove<T>(DesignBlock designs, Column column, double most)
+    private static int DropAbove<T>(DesignBlock designs, Column column, double most, double sign = 1)
         where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<double> values = designs[column];
         for (int row = 0; row < designs.Count; row += T.Count)
         {
-            Mark(designs, row, ~(T.Load(values, row) > most));
+            Mark(designs, row, ~(T.Load(values, row) * sign > most));
         }
 
         return designs.DropUnmarked();
@@ -223,6 +230,14 @@ internal sealed class Sieve
         Tally.Rejected[(int)stage] += BitOperations.PopCount(alive & ~passing);
         alive &= passing;
         return alive != 0;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private void CountOutranked<T>(ref uint alive, T outranked)
+        where T : unmanaged, ILanes<T>
+    {
+        Tally.Passed += BitOperations.PopCount(alive & T.Bits(outranked));
+        alive &= ~T.Bits(outranked);
     }
 
     /// <summary>A least angle, tested on cosines. Only at the very limit is the angle itself formed, just as its column will be.</summary>

@@ -64,8 +64,16 @@ internal sealed class TrialSpace
 
     public int VariantOf(long trial) => Variants == 1 ? 0 : (int)((Int128)trial * Variants / Trials);
 
-    /// <summary>On a grid, how many consecutive trials share a value of an axis.</summary>
-    public long StrideOf(int axis) => strides[axis];
+    /// <summary>
+    /// How many consecutive trials differ in these quantities alone, and take them through all their values. It is 1 unless their axes
+    /// are a grid's fastest.
+    /// </summary>
+    public long InnerRun(IEnumerable<Quantity> quantities)
+    {
+        int[] slots = [.. quantities.Where(quantity => quantity.IsSwept).Select(quantity => quantity.Slot)];
+        SweptValue[] inner = [.. Axes.SkipWhile(axis => !slots.Contains(axis.Slot))];
+        return IsGrid && inner.All(axis => slots.Contains(axis.Slot)) ? inner.Aggregate(1L, (run, axis) => run * axis.Axis.Count) : 1;
+    }
 
     /// <summary>Fills a block with consecutive trials of one variant.</summary>
     public void Fill(TrialBlock block, long first, int count)

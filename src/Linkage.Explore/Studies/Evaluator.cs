@@ -83,7 +83,7 @@ internal abstract class Evaluator<T>(Workbench bench) : Evaluator
     [MethodImpl(Kernel.Inline)]
     private bool Admit(in Assessment<T> assessment, T candidates, int trial, int trialStep, T solution, out int row)
     {
-        uint admitted = sieve.Admit(assessment, candidates);
+        uint admitted = sieve.Admit(assessment, T.Bits(candidates));
         if (admitted == 0)
         {
             row = 0;
@@ -114,7 +114,6 @@ internal abstract class Evaluator<T>(Workbench bench) : Evaluator
             sieve.KeepInRegion<T>(Designs);
         }
 
-        sieve.DropOutrankedByAssessment<T>(Designs);
         if (sieve.UsesErrorBounds)
         {
             Probe();

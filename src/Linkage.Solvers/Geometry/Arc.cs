@@ -5,12 +5,20 @@ namespace Linkage.Solvers.Geometry;
 
 /// <summary>
 /// The directions that a link takes over a travel: the unit vectors u with normal . u >= offset, which a chord cuts off the circle.
-/// Clearances and transmission angles depend on the link through one projection, so their extremes need only <see cref="Extent"/>.
+/// Clearances and transmission angles depend on the link through one projection, so their extremes need only its extent.
 /// </summary>
 internal readonly struct Arc<T>(Vec<T> from, Vec<T> to, Vec<T> normal, T offset)
     where T : unmanaged, ILanes<T>
 {
+    private readonly Vec<T> from = from;
+    private readonly Vec<T> to = to;
+    private readonly Vec<T> normal = normal;
+    private readonly T offset = offset;
+
     public static Arc<T> FullTurn => new(new(1, 0), new(1, 0), default, -1);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Arc<T> Broadcast(in Arc<Lanes1> one) => new(one.from[0], one.to[0], one.normal[0], one.offset[0]);
 
     /// <summary>The arc that starts at a unit vector and turns through a signed angle in degrees, of any size.</summary>
     [MethodImpl(Kernel.Inline)]
@@ -57,10 +65,14 @@ internal readonly struct Arc<T>(Vec<T> from, Vec<T> to, Vec<T> normal, T offset)
 
     /// <summary>The least and greatest of u . axis over the arc, for a unit axis: at an end, unless the arc holds the axis itself.</summary>
     [MethodImpl(Kernel.Inline)]
-    public void Extent(Vec<T> axis, out T least, out T most)
+    public void Extent(Vec<T> axis, out T least, out T most) => Extent(axis, 1, out least, out most);
+
+    /// <summary>The same for an axis of any known length.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public void Extent(Vec<T> axis, T length, out T least, out T most)
     {
-        T start = from.Dot(axis), end = to.Dot(axis), toward = normal.Dot(axis);
-        least = T.Select(-toward >= offset, -1, T.Min(start, end));
-        most = T.Select(toward >= offset, 1, T.Max(start, end));
+        T start = from.Dot(axis), end = to.Dot(axis), toward = normal.Dot(axis), chord = offset * length;
+        least = T.Select(-toward >= chord, -length, T.Min(start, end));
+        most = T.Select(toward >= chord, length, T.Max(start, end));
     }
 }

@@ -36,7 +36,11 @@ internal readonly struct Vec<T>(T x, T y)
         get => new(-Y, X);
     }
 
-    public Point this[int lane] => new(X[lane], Y[lane]);
+    public Point this[int lane]
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => new(X[lane], Y[lane]);
+    }
 
     [MethodImpl(Kernel.Inline)]
     public static implicit operator Vec<T>(Point point) => new(point.X, point.Y);

@@ -46,18 +46,19 @@ internal sealed class ThreePoseStudy : Study
         private readonly Watch<T> inputWatch = new(study.inputPivot.X, study.inputPivot.Y);
         private readonly Vec<T>[] places = new Vec<T>[PoseCount];
         private readonly Vec<T>[] headings = new Vec<T>[PoseCount];
-        private readonly Vec<T>[] inputs = new Vec<T>[PoseCount];
-        private readonly Vec<T>[] outputs = new Vec<T>[PoseCount];
         private readonly Watch<T> measuredPoseWatch = new(study.poses.Quantities);
         private readonly Vec<T>[] measuredPlaces = new Vec<T>[PoseCount];
         private readonly Vec<T>[] measuredHeadings = new Vec<T>[PoseCount];
-        private Vec<T> inputPin;
-        private T inputLength;
+        private readonly ThreePoseScreen<T> screen = new(bench, study.poses, study.inputPivot, study.outputPivot);
+        private ThreePoseDyad<T> input;
+
+        public override long Screen(long first, long count, List<long> undecided) => screen.Run(first, count, undecided);
 
         [MethodImpl(Kernel.Step)]
         protected override void Synthesize(TrialBlock trials)
         {
             Assessment<T> assessment = default;
+            ThreePoseDyad<T> output = default;
             for (int i = 0; i < trials.Count; i += T.Count)
             {
                 bool moved = poseWatch.Changed(trials, i);
@@ -66,19 +67,16 @@ internal sealed class ThreePoseStudy : Study
                     study.poses.Load<T>(trials, i, places, headings);
                 }
 
-                Vec<T> inputPivot = trials.Load<T>(study.inputPivot, i), outputPivot = trials.Load<T>(study.outputPivot, i);
                 if (inputWatch.Changed(trials, i) | moved)
                 {
-                    inputLength = ThreePoseDyad<T>.FromPivot(inputPivot, places, headings, inputs, out inputPin);
+                    input.Solve(trials.Load<T>(study.inputPivot, i), places, headings);
                 }
 
-                T outputLength = ThreePoseDyad<T>.FromPivot(outputPivot, places, headings, outputs, out Vec<T> outputPin);
-                Vec<T> ground = outputPivot - inputPivot, coupler = outputPin - inputPin;
-                var lengths = new FourBarLengths<T>(ground.Length, inputLength, coupler.Length, outputLength);
-                FourBarAssessor<T>.AssessPositions(lengths, 1 / lengths.Ground * ground, inputs, outputs, ref assessment);
+                output.Solve(trials.Load<T>(study.outputPivot, i), places, headings);
+                FourBarLengths<T> lengths = input.AssessWith(output, ref assessment);
                 if (Admit(assessment, trials.Present<T>(i), i, 0, out int row))
                 {
-                    Store(row, lengths, inputPivot, outputPivot, coupler);
+                    Store(row, lengths, output);
                 }
             }
         }
@@ -116,14 +114,14 @@ internal sealed class ThreePoseStudy : Study
         }
 
         [MethodImpl(Kernel.Step)]
-        private void Store(int row, in FourBarLengths<T> lengths, in Vec<T> inputPivot, in Vec<T> outputPivot, in Vec<T> coupler)
+        private void Store(int row, in FourBarLengths<T> lengths, in ThreePoseDyad<T> output)
         {
-            Vec<T> point = -1 / lengths.Coupler * inputPin.TurnBack(coupler);
+            Vec<T> point = -1 / lengths.Coupler * input.Pin.TurnBack(output.Pin - input.Pin);
             Designs.Store(row, lengths);
-            Designs.Store(Columns.InputPivot, row, inputPivot);
-            Designs.Store(Columns.OutputPivot, row, outputPivot);
-            Designs.Store(Columns.InputPin, row, inputPivot + lengths.Input * inputs[0]);
-            Designs.Store(Columns.OutputPin, row, outputPivot + lengths.Output * outputs[0]);
+            Designs.Store(Columns.InputPivot, row, input.Pivot);
+            Designs.Store(Columns.OutputPivot, row, output.Pivot);
+            Designs.Store(Columns.InputPin, row, input.Pivot + input.Length * input.Directions[0]);
+            Designs.Store(Columns.OutputPin, row, output.Pivot + output.Length * output.Directions[0]);
             Designs.Store(Columns.PointU, row, point.X);
             Designs.Store(Columns.PointV, row, point.Y);
         }
