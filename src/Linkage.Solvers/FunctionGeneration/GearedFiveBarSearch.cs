@@ -47,15 +47,14 @@ internal sealed class GearedFiveBarSearch<T>
         this.starts = starts;
     }
 
-    /// <summary>
-    /// Solves the problem of each active lane, and gives the most solutions that any has. The first condition is a position.
-    /// </summary>
+    /// <summary>Solves the problem of each active lane, and gives the mask of the singular ones. The first condition is a position.</summary>
     [MethodImpl(Kernel.Step)]
-    public int Solve(ReadOnlySpan<GearedCondition<T>> conditions, in GearedValues<T> values, T active)
+    public T Solve(ReadOnlySpan<GearedCondition<T>> conditions, in GearedValues<T> values, T active)
     {
         (state[0], state[1], state[2], state[3]) = (values.InputPin.X, values.InputPin.Y, values.GearPin.X, values.GearPin.Y);
         (state[4], state[5], state[RatioIndex]) = (values.OutputPin.X, values.OutputPin.Y, values.Ratio);
-        uint searching = T.Bits(active & newton.Prepare(conditions, values.Ratio));
+        T regular = newton.Prepare(conditions, values.Ratio);
+        uint searching = T.Bits(active & regular);
         for (int lane = 0; lane < T.Count; lane++)
         {
             roots[lane].Clear();
@@ -81,35 +80,33 @@ internal sealed class GearedFiveBarSearch<T>
             }
         }
 
-        int most = 0;
-        foreach (List<Root> found in roots)
-        {
-            most = Math.Max(most, found.Count);
-        }
-
-        return most;
+        return active & ~regular;
     }
 
+    /// <summary>How many solutions a lane's last problem has.</summary>
+    public int SolutionCount(int problem) => roots[problem].Count;
+
     /// <summary>
-    /// One solution of the last problem, in order of link ratio, with the output link as the conditions place it at rotation 0.
-    /// Gives the mask of the lanes that have so many.
+    /// The solutions of one lane's last problem from <paramref name="index"/> on, one to a lane and in order of link ratio, with the
+    /// output link as the conditions place it at rotation 0. Gives the mask of the lanes that hold one.
     /// </summary>
     [MethodImpl(Kernel.Step)]
-    public T Solution(int index, in GearedCondition<T> first, out GearedFiveBarLinks<T> links, out Vec<T> output)
+    public T Solutions(int problem, int index, in GearedCondition<T> first, out GearedFiveBarLinks<T> links, out Vec<T> output)
     {
+        Span<Root> found = CollectionsMarshal.AsSpan(roots[problem])[index..];
         for (int lane = 0; lane < T.Count; lane++)
         {
             for (int i = 0; i < Freedoms; i++)
             {
-                State(i, lane) = index < roots[lane].Count ? CollectionsMarshal.AsSpan(roots[lane])[index].State[i] : double.NaN;
+                State(i, lane) = found[Math.Min(lane, found.Length - 1)].State[i];
             }
         }
 
         GearedLinkVectors<T> vectors = GearedFiveBarNewton<T>.Links(state);
         output = vectors.Output;
-        T coupler = GearedFiveBarNewton<T>.Coupler(state, first, out _).Length;
+        T coupler = GearedFiveBarNewton<T>.Coupler(state, new(first.Input[problem], first.Output[problem]), out _).Length;
         links = new(new(1, 0), vectors.Input, vectors.Gear, state[RatioIndex], coupler, output.Length);
-        return Masks.Finite(state[0]);
+        return Masks.First<T>(found.Length);
     }
 
     [MethodImpl(Kernel.Inline)]

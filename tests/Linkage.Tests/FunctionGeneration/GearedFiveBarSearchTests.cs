@@ -100,14 +100,17 @@ public class GearedFiveBarSearchTests
         where T : unmanaged, ILanes<T>
     {
         List<Design>[] designs = [.. Enumerable.Range(0, T.Count).Select(_ => new List<Design>())];
-        int most = search.Solve(conditions, values, Masks.Of<T>(true));
-        for (int k = 0; k < most; k++)
+        search.Solve(conditions, values, Masks.Of<T>(true));
+        for (int problem = 0; problem < T.Count; problem++)
         {
-            uint found = T.Bits(search.Solution(k, conditions[0], out GearedFiveBarLinks<T> links, out Vec<T> output));
-            foreach (int lane in Enumerable.Range(0, T.Count).Where(lane => (found >> lane & 1) != 0))
+            for (int k = 0; k < search.SolutionCount(problem); k += T.Count)
             {
-                Complex Of(Vec<T> link) => new(link.X[lane], link.Y[lane]);
-                designs[lane].Add(new(Of(links.Input), Of(links.Gear), Of(output), links.Coupler[lane], links.Ratio[lane]));
+                uint found = T.Bits(search.Solutions(problem, k, conditions[0], out GearedFiveBarLinks<T> links, out Vec<T> output));
+                foreach (int lane in Enumerable.Range(0, BitOperations.PopCount(found)))
+                {
+                    Complex Of(Vec<T> link) => new(link.X[lane], link.Y[lane]);
+                    designs[problem].Add(new(Of(links.Input), Of(links.Gear), Of(output), links.Coupler[lane], links.Ratio[lane]));
+                }
             }
         }
 
