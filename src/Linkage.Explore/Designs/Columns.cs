@@ -41,6 +41,9 @@ internal static class Columns
     /// <summary>Of the tasks that leave the input's travel to the design: motion, path and atlas.</summary>
     public static readonly Column InputTravel = new("input_travel", "", "the input's signed travel from the first position to the last");
 
+    public static readonly Column Refined =
+        new("refined", "", "1 for a design polished after the sweep, 0 for a trial of the sweep") { Type = ColumnType.Integer };
+
     /// <summary>These follow the ID and the axes.</summary>
     public static readonly IReadOnlyList<Column> OfEveryDesign =
     [

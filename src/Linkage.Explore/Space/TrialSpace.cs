@@ -62,7 +62,12 @@ internal sealed class TrialSpace
 
     public long FirstTrialOf(int variant) => (long)(((Int128)Trials * variant + Variants - 1) / Variants);
 
-    public int VariantOf(long trial) => Variants == 1 ? 0 : (int)((Int128)trial * Variants / Trials);
+    public int VariantOf(long trial) => Variants == 1 ? 0
+        : trial >= Trials ? (int)((trial - Trials) % Variants)
+        : (int)((Int128)trial * Variants / Trials);
+
+    /// <summary>A number past the last trial, for a point that is no trial. It tells the variant, but not the values.</summary>
+    public long ExtraTrial(int index, int variant) => Trials + (long)index * Variants + variant;
 
     /// <summary>
     /// How many consecutive trials differ in these quantities alone, and take them through all their values. It is 1 unless their axes

@@ -1,6 +1,7 @@
 using Linkage.Explore.Designs;
 using Linkage.Explore.Jobs;
 using Linkage.Explore.Space;
+using Linkage.Explore.Studies.Refinement;
 
 namespace Linkage.Explore.Studies;
 
@@ -28,6 +29,7 @@ internal sealed class Plan
             .. Columns.OfEveryDesign,
             .. Variants.SelectMany(v => MechanismColumns.Of(StudyCatalog.MechanismOf(v.Settings))),
             .. Variants.SelectMany(v => v.Study.ExtraColumns.Concat(v.Measurements.SelectMany(m => m.ExtraColumns))),
+            .. AsksToRefine ? [Columns.Refined] : (Column[])[],
         ]);
         Schema = new Schema([Columns.Trial, Columns.Solution, .. AxisColumns(designColumns), .. designColumns.Columns]);
 
@@ -59,11 +61,17 @@ internal sealed class Plan
 
     public IReadOnlyList<Ranking> Pareto { get; }
 
-    public IEnumerable<string> Notes => Variants.SelectMany(variant => variant.Study.Notes).Distinct();
+    /// <summary>Whether <see cref="Refiner"/> is to run after the sweep.</summary>
+    public bool Refines => AsksToRefine && Space.Axes.Any(axis => axis.Axis.IsContinuous);
+
+    public IEnumerable<string> Notes => Variants.SelectMany(variant => variant.Study.Notes).Distinct()
+        .Concat(AsksToRefine && !Refines ? ["refine had nothing to vary: it needs an axis over a range, such as { from, to, steps }."] : []);
+
+    private bool AsksToRefine => Job[Keys.Refine] is FlagValue { Value: true };
 
     /// <summary>The keeper of the job's [keep] table, or null where every row is written.</summary>
     public Keeper? CreateKeeper() => Pareto.Count > 0 ? new ParetoKeeper(Schema, Pareto, Ranking)
-        : Best is { } count ? new BestKeeper(Schema, Ranking, count)
+        : Best is { } count ? new BestKeeper(Schema, Ranking, Refines ? Math.Max(count, Refiner.SweepRows) : count)
         : null;
 
     /// <summary>The rows to write at the very end. With both pareto and best, these are the best of the whole front.</summary>
@@ -72,6 +80,7 @@ internal sealed class Plan
     public RowWriter CreateRowWriter(int variant)
     {
         var constants = new Dictionary<Column, double> { [Columns.Mechanism] = (int)StudyCatalog.MechanismOf(Variants[variant].Settings) };
+        constants[Columns.Refined] = 0;
         foreach ((SweptChoice choice, Column column) in choices)
         {
             int option = Job.OptionOf(choice, variant);

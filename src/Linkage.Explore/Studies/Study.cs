@@ -33,6 +33,9 @@ internal abstract class Study
     /// <summary>Sentences for the summary, such as that a search may be incomplete.</summary>
     public virtual IReadOnlyList<string> Notes => [];
 
+    /// <summary>Roughly what a trial costs on one core. Work that must not depend on a clock is sized by it.</summary>
+    public virtual double TrialMicroseconds => 1;
+
     /// <summary>What the user may fix or sweep, for the message that refuses a key which the study doesn't read.</summary>
     public abstract string Freedom { get; }
 

@@ -1,0 +1,104 @@
+using Linkage.Explore.Designs;
+using Linkage.Explore.Space;
+
+namespace Linkage.Explore.Studies.Refinement;
+
+/// <summary>A point of a job's space that need not be a trial: a variant, and how far along each axis it lies.</summary>
+internal readonly record struct Site(int Variant, double[] Fractions);
+
+/// <summary>
+/// Scores sites on one thread, each by its best design. Only the job's own filters say whether a design passes. Where none does, the site
+/// is evaluated again without the numeric filters, to learn how far off it is: that leads a search into regions too small for the grid.
+/// </summary>
+internal sealed class Surveyor
+{
+    private readonly TrialSpace space;
+    private readonly Sweeper strict;
+    private readonly Sweeper lenient;
+    private readonly Band[] filters;
+    private readonly TrialBlock block;
+    private readonly Harvest harvest;
+    private readonly List<int> failed = [];
+
+    public Surveyor(Plan plan, int lanes)
+    {
+        space = plan.Space;
+        strict = new(plan, plan.Filters, lanes);
+        lenient = new(plan, new() { Defects = plan.Filters.Defects, GrashofTypes = plan.Filters.GrashofTypes }, lanes);
+        filters = [.. BandsOf(plan.Filters, plan.Schema)];
+        block = new(space.SlotCount);
+        harvest = new(plan.Schema, plan.Filters);
+    }
+
+    /// <summary>Scores a block's worth of sites at most, all of one variant.</summary>
+    public void Survey(Goal goal, ReadOnlySpan<Site> sites, Span<Score> scores)
+    {
+        scores.Fill(Score.Worst);
+        KeepBest(goal.Judge(Designs(sites)), 0, scores);
+        failed.Clear();
+        for (int i = 0; i < sites.Length && filters.Length > 0; i++)
+        {
+            if (scores[i] == Score.Worst)
+            {
+                failed.Add(i);
+            }
+        }
+
+        if (failed.Count > 0)
+        {
+            block.Gather(block, [.. failed]);
+            KeepBest(goal.Judge(Run(lenient, sites[0].Variant), filters), double.Epsilon, scores);
+        }
+    }
+
+    /// <summary>The designs of some sites that pass the filters, with their sites' indices as trials. The next call overwrites them.</summary>
+    public RowTable Designs(params ReadOnlySpan<Site> sites)
+    {
+        for (int i = 0; i < sites.Length; i++)
+        {
+            space.Put(block, i, sites[i].Fractions);
+            block.Numbers[i] = i;
+        }
+
+        block.Seal(sites.Length);
+        return Run(strict, sites[0].Variant);
+    }
+
+    private static IEnumerable<Band> BandsOf(Filters filters, Schema schema)
+    {
+        const double Far = double.PositiveInfinity;
+        Band?[] single =
+        [
+            filters.MinTransmission is { } angle ? new(Columns.MinTransmission, angle, Far) : null,
+            filters.MinCycleTransmission is { } cycleAngle ? new(Columns.MinCycleTransmission, cycleAngle, Far) : null,
+            filters.MaxLinkRatio is { } ratio ? new(Columns.LinkRatio, -Far, ratio) : null,
+            filters.MaxError is { } error ? new(Columns.ErrorMax, -Far, error) : null,
+        ];
+        IEnumerable<Band?> ofParts = schema.Columns.Select(column => (column.Name.Split('_'), filters) switch
+        {
+            ([_, "length"], { LinkLength: var (least, most) }) when column.Unit == Column.Length => new Band(column, least, most, true),
+            ([_, "pin" or "pivot", "x"], { Region: var (low, high) }) => new Band(column, low.X, high.X, true),
+            ([_, "pin" or "pivot", "y"], { Region: var (low, high) }) => new Band(column, low.Y, high.Y, true),
+            _ => (Band?)null,
+        });
+        return single.Concat(ofParts).OfType<Band>().Concat(filters.Limits.Select(limit => new Band(limit.Column, limit.Least, limit.Most)));
+    }
+
+    private RowTable Run(Sweeper sweeper, int variant)
+    {
+        harvest.Clear();
+        sweeper.Run(variant, block, harvest);
+        return harvest.Rows;
+    }
+
+    private void KeepBest(Score[] ofRows, double leastViolation, Span<Score> ofSites)
+    {
+        Span<long> sites = harvest.Rows.Trials;
+        for (int row = 0; row < ofRows.Length; row++)
+        {
+            Score score = ofRows[row] with { Violation = Math.Max(ofRows[row].Violation, leastViolation) };
+            ref Score best = ref ofSites[(int)sites[row]];
+            best = score.Beats(best) ? score : best;
+        }
+    }
+}
