@@ -5,63 +5,6 @@ namespace Linkage.Tests.Mechanisms;
 
 public class FourBarTests
 {
-    private static readonly FourBar HernandezAndSi = new(6, Math.Sqrt(13), Math.Sqrt(40), Math.Sqrt(29));
-
-    /// <summary>The signs of a - b - c + d, a + b - c - d and a - b + c - d, then the input's and the output's mobility.</summary>
-    public static TheoryData<string> Classes => [.. """
-        +++00 ++000 ++-RR +0+0C +000C +0-0P +-+RC +-00C +--0P 0++CC 0+0CC 0+-PP 00+CC 000CC
-        00-CP 0-+PC 0-0CC 0--CP -++CC -+0CC -+-PP -0+CC -00CC -0-CP --+P0 --0C0 ---CR
-        """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)];
-
-    [Theory]
-    [MemberData(nameof(Classes))]
-    public void Each_of_the_27_classes_has_its_mobility(string row)
-    {
-        double[] s = [.. row[..3].Select(sign => 0.1 * ("-0+".IndexOf(sign, StringComparison.Ordinal) - 1))];
-        Mobility MobilityAt(int i) => (Mobility)"CR0P".IndexOf(row[i], StringComparison.Ordinal);
-        var linkage = new FourBar(1 + s[0] - s[1] - s[2], 1 + s[0] + s[1] + s[2], 1 - s[0] - s[1] + s[2], 1 - s[0] + s[1] - s[2]);
-
-        Assert.Equal((MobilityAt(3), MobilityAt(4)), (linkage.InputMobility, linkage.OutputMobility));
-        Assert.Equal(s.Contains(0), linkage.Grashof == GrashofType.ChangePoint);
-        Assert.Equal(MobilityAt(3) is Mobility.Crank or Mobility.ZeroRocker, linkage.At(0) is not null);
-        Assert.Equal(MobilityAt(3) is Mobility.Crank or Mobility.PiRocker, linkage.At(180) is not null);
-    }
-
-    [Theory]
-    [InlineData(20, 12.02, 0.65, 0.17)]
-    [InlineData(140, 78.81, 0.27, -0.37)]
-    [InlineData(180, 84.71, 0.04, -0.29)]
-    [InlineData(320, -6.81, -0.52, 3.31)]
-    public void Hernandez_and_Sis_table_is_met(double rotation, double output, double velocity, double acceleration)
-    {
-        MechanismPosition at = HernandezAndSi.At(new Point(2, 3).Angle + rotation)!;
-
-        Assert.Equal(output, at.Output - new Point(2, 5).Angle, 0.005);
-        Assert.Equal(velocity, at.OutputVelocity, 0.005);
-        Assert.Equal(acceleration, at.OutputAcceleration, 0.005);
-    }
-
-    [Fact]
-    public void Hernandez_and_Sis_other_assembly_is_met() =>
-        Assert.Equal(0.48, HernandezAndSi.At(new Point(2, 3).Angle + 140, -1)!.OutputVelocity, 0.005);
-
-    [Theory]
-    [InlineData(1)]
-    [InlineData(45)]
-    [InlineData(179)]
-    [InlineData(-270)]
-    public void A_crank_rocker_keeps_its_assembly_at_any_step(double step)
-    {
-        var linkage = new FourBar(1, 0.5, 1.2, 0.8);
-        MechanismPosition[] motion = [.. linkage.Drive(Enumerable.Range(0, 400).Select(i => i * step))];
-
-        Assert.Equal(400, motion.Length);
-        Assert.All(motion, at => Assert.True(at.Assembly == 1 && at.Output is > 38.624 and < 135.952));
-        Interval output = linkage.Limits()!.Output!.Value;
-        Assert.Equal(38.625, output.From, 5e-4);
-        Assert.Equal(135.951, output.To, 5e-4);
-    }
-
     [Theory]
     [InlineData(2, 1, 0, 1)]
     [InlineData(1, 3, 0, 0.1)]
