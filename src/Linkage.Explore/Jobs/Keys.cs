@@ -24,6 +24,7 @@ internal static class Keys
     public static readonly JobKey CurvePoints = Tuning("curve_points", new CountShape(1, 10_000_000), "samples of a one-parameter family of solutions");
     public static readonly JobKey Starts = Tuning("starts", new CountShape(1, 100_000_000), "starts of a search");
     public static readonly JobKey Seed = Tuning("seed", Shape.Seed, "the seed of a search");
+    public static readonly JobKey Cognates = Tuning("cognates", Shape.Flag, "add each path generator's cognates; by default, where nothing is fixed");
 
     public static readonly JobKey Function = Task("function", Shape.Text, "y = f(x)");
     public static readonly JobKey Parameters = Task("parameters", new NamedNumbersShape(), "named numbers that `function` may use");
@@ -36,6 +37,7 @@ internal static class Keys
 
     public static readonly JobKey Points = Task("points", new ListShape(Shape.Point), "the points of a path");
     public static readonly JobKey Timing = Task("timing", new ListShape(Shape.Number), "the input's rotation at each point or pose");
+    public static readonly JobKey Closed = Task("closed", Shape.Flag, "the path returns to its first point; by default, where that is repeated last");
 
     public static readonly JobKey GearRatio =
         Task("gear_ratio", Shape.Number, "a geared five-bar's gear link turns this much against the input link for each turn of the input");
@@ -62,6 +64,11 @@ internal static class Keys
     public static readonly JobKey OutputLength = Task("output_length", Shape.Positive, "the output link's length");
     public static readonly JobKey InputStart = Task("input_start", Shape.Number, "the input link's direction at the first x, or at rotation 0");
     public static readonly JobKey OutputStart = Task("output_start", Shape.Number, "the output link's direction at the first x, or at rotation 0");
+
+    public static readonly JobKey InputPivotX = Coordinate(InputPivot, "x"), InputPivotY = Coordinate(InputPivot, "y");
+    public static readonly JobKey InputPinX = Coordinate(InputPin, "x"), InputPinY = Coordinate(InputPin, "y");
+    public static readonly JobKey OutputPivotX = Coordinate(OutputPivot, "x"), OutputPivotY = Coordinate(OutputPivot, "y");
+    public static readonly JobKey OutputPinX = Coordinate(OutputPin, "x"), OutputPinY = Coordinate(OutputPin, "y");
 
     public static readonly JobKey SamplingKind = Declare(new("sampling", "kind", new ChoiceShape("grid", "sobol"), "`grid` by default"));
     public static readonly JobKey Trials = Declare(new("sampling", "trials", new CountShape(1, JobLimits.Trials), "how many Sobol points to take"));
@@ -93,6 +100,9 @@ internal static class Keys
     private static EitherShape OneOrMore(Shape item) => new(item, new ListShape(item));
 
     private static JobKey Task(string name, Shape shape, string meaning) => Declare(new("task", name, shape, meaning));
+
+    private static JobKey Coordinate(JobKey point, string axis) =>
+        Task($"{point.Name}_{axis}", Shape.Number, $"fixes only the {axis} of `{point.Name}`");
 
     private static JobKey Tuning(string name, Shape shape, string meaning) => Declare(new("method", name, shape, meaning) { IsTuning = true });
 

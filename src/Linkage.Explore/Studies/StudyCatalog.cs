@@ -3,6 +3,7 @@ using Linkage.Explore.Jobs;
 using Linkage.Explore.Studies.Atlas;
 using Linkage.Explore.Studies.Function;
 using Linkage.Explore.Studies.Motion;
+using Linkage.Explore.Studies.Path;
 using Linkage.Solvers.Mechanisms;
 
 namespace Linkage.Explore.Studies;
@@ -20,6 +21,8 @@ internal static class StudyCatalog
             "motion" => MotionStudies.Create(settings, mechanism, filters),
 
             "atlas" => new AtlasStudy(settings, mechanism),
+
+            "path" => new PathStudy(settings, mechanism, filters),
 
             var kind => throw settings.Error(Keys.Kind, $"no study serves a {kind} task."),
         };
