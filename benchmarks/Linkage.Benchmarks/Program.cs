@@ -1,3 +1,10 @@
 using BenchmarkDotNet.Running;
+using Linkage.Benchmarks;
 
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
+if (args is ["path-proofs", .. var words])
+{
+    return PathProofs.Run(words);
+}
+
+BenchmarkSwitcher.FromAssembly(typeof(PathProofs).Assembly).Run(args);
+return 0;
