@@ -26,6 +26,9 @@ internal static class Keys
     public static readonly JobKey Seed = Tuning("seed", Shape.Seed, "the seed of a search");
     public static readonly JobKey Cognates = Tuning("cognates", Shape.Flag, "add each path generator's cognates; by default, where nothing is fixed");
 
+    public static readonly JobKey AngleWeight =
+        Declare(new("method", "angle_weight", Shape.Positive, "in a fit to poses, the distance that counts as much as one degree"));
+
     public static readonly JobKey Function = Task("function", Shape.Text, "y = f(x)");
     public static readonly JobKey Parameters = Task("parameters", new NamedNumbersShape(), "named numbers that `function` may use");
     public static readonly JobKey X = Task("x", new TupleShape(["first", "last"], Shape.Number), "the range of x");
@@ -82,6 +85,7 @@ internal static class Keys
     public static readonly JobKey LinkLength = Filter("link_length", new TupleShape(["least", "most"], Shape.NotNegative), "limits on every link, the ground included");
     public static readonly JobKey Region = Filter("region", Shape.Box, "a box that holds all pivots and pins in the first position");
     public static readonly JobKey MaxError = Filter("max_error", Shape.NotNegative, "the most `error_max`");
+    public static readonly JobKey MaxAngleError = Filter("max_angle_error", Shape.NotNegative, "a fit's most `angle_error_max`");
     public static readonly JobKey MinSwing = Filter("min_swing", Shape.NotNegative, "an atlas's least `swing`");
     public static readonly JobKey MaxSwing = Filter("max_swing", Shape.NotNegative, "an atlas's most `swing`");
     public static readonly JobKey MinTimeRatio = Filter("min_time_ratio", new NumberShape(1), "an atlas's least `time_ratio`");

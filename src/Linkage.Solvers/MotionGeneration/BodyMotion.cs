@@ -6,6 +6,9 @@ namespace Linkage.Solvers.MotionGeneration;
 /// <summary>One set of poses, as moves from the first. Its dyads are found with the origin at the guided point's first place.</summary>
 internal sealed class BodyMotion
 {
+    /// <summary>The most poses that a link can meet, unless they are special.</summary>
+    public const int MostExact = 5;
+
     /// <summary>Poses that are within this share of their size of a special case are that case.</summary>
     public const double Special = 1e-8;
 
@@ -30,6 +33,13 @@ internal sealed class BodyMotion
     public BodyMotion Inverse => new(Array.ConvertAll(Moves, move => move.Inverse));
 
     public bool Translates => Array.TrueForAll(Moves, move => move.Chord.Length <= Special);
+
+    /// <summary>Whether the body only shifts, along one straight line.</summary>
+    public bool Slides => Translates && Moves.MaxBy(move => move.Shift.Length).Shift.Unit is var along
+        && Array.TrueForAll(Moves, move => Math.Abs(along.Cross(move.Shift)) <= Special * Size);
+
+    /// <summary>Whether a pose is repeated, or three or more are those of a single hinge or slide. No linkage is made for such poses.</summary>
+    public bool IsDegenerate => (Moves.Length <= MostExact && Repeated() is not null) || (Moves.Length > 2 && (CommonPole is not null || Slides));
 
     /// <summary>The point that no move disturbs, if there is one: the body only turns about it.</summary>
     public Point? CommonPole => Pole(0, Array.IndexOf(Moves, Moves.MaxBy(move => move.Chord.Length))) is { } pole

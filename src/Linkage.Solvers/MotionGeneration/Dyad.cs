@@ -17,12 +17,10 @@ public readonly record struct Dyad(DyadKind Kind, Point Pivot, Point Pin, Point 
     internal Point Inner => Kind == DyadKind.Concurrency ? Pivot : Pin;
 
     /// <summary>The same chain, as one who rides on the body sees it.</summary>
-    internal Dyad Inverse => Kind switch
-    {
-        DyadKind.Pin => new(Kind, Pin, Pivot, -1 * Direction, Length),
-        DyadKind.Slider => new(DyadKind.Concurrency, Pin, Pivot, Direction, 0),
-        _ => new(DyadKind.Slider, Pin, Pivot, Direction, 0),
-    };
+    internal Dyad Inverse => new(InverseOf(Kind), Pin, Pivot, Kind == DyadKind.Pin ? -1 * Direction : Direction, Length);
+
+    internal static DyadKind InverseOf(DyadKind kind) =>
+        kind switch { DyadKind.Slider => DyadKind.Concurrency, DyadKind.Concurrency => DyadKind.Slider, _ => kind };
 
     internal static Dyad Link(Point pivot, Point pin)
     {

@@ -1,3 +1,5 @@
+using Linkage.Solvers.Simd;
+
 namespace Linkage.Solvers.MotionGeneration;
 
 /// <summary>
@@ -26,6 +28,10 @@ internal sealed class DyadCurve(Func<double, Dyad> at, double size)
 
     /// <summary>The dyads along a line, from the distance along it.</summary>
     public static DyadCurve Line(Func<double, Dyad> atDistance, double size) => new(t => atDistance(size * Math.Tan(Math.PI * t)), size);
+
+    /// <summary>A link as a curve takes it: one that doesn't exist is where the curve passes through infinity.</summary>
+    public static Dyad LinkOrRemote(Dyad<Lanes1> link, double size) =>
+        link.Has(0) ? link.At(0, DyadKind.Pin) : Dyad.Link(new(1e50 * size, 0), new(0, 1e50 * size));
 
     public DyadCurve Select(Func<Dyad, Dyad> change) => new(t => change(at(t)), size);
 

@@ -21,14 +21,14 @@ internal sealed class DyadFit
         Dyad[] ranked = [.. guesses.Where(Window.Around(motion).Holds).Select(given.Impose).OrderBy(Cost)];
         IEnumerable<Dyad> minima = Apart(ranked, 0.2).Take(given.FixesPoint ? Starts / 4 : Starts).Select(Settle).OfType<Dyad>();
         Minima = [.. Apart(minima.OrderBy(Cost), 1e-2).Take(MostMinima)];
-        Others = [.. Apart(ranked.Where(window.Holds), 0.1).Take(given.FixesPoint ? MostOthers / 8 : MostOthers)];
+        Candidates = [.. Minima, .. Apart(ranked.Where(window.Holds), 0.1).Take(given.FixesPoint ? MostOthers / 8 : MostOthers)];
     }
 
     /// <summary>The local minima, best first.</summary>
     public Dyad[] Minima { get; }
 
-    /// <summary>Good dyads in the window that lie well apart, for when the minima make no usable linkage.</summary>
-    public Dyad[] Others { get; }
+    /// <summary>The minima, and good dyads in the window that lie well apart, for when the minima make no usable linkage.</summary>
+    public Dyad[] Candidates { get; }
 
     /// <summary>The link from a pin to the centre of the circle that its places fit, by the linear equation of a circle.</summary>
     private static Dyad FromPin(BodyMotion motion, Point pin)
@@ -112,14 +112,11 @@ internal sealed class DyadFit
         return misses.Sum(miss => miss * miss);
     }
 
-    /// <summary>A timed link holds the pin at one point of its circle, and is missed in two directions.</summary>
     private bool Misses(in Dyad dyad, Span<double> misses)
     {
         for (int j = 0; j < motion.Moves.Length; j++)
         {
-            Point miss = given.Turns is { } turns
-                ? motion.Moves[j].Apply(dyad.Pin) - dyad.Pivot - dyad.Length * dyad.Direction.Turn(turns[j])
-                : new(dyad.Miss(motion.Moves[j]), 0);
+            Point miss = given.Miss(dyad, motion, j);
             (misses[2 * j], misses[2 * j + 1]) = (miss.X / motion.Size, miss.Y / motion.Size);
         }
 

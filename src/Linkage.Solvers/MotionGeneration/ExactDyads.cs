@@ -53,11 +53,6 @@ internal static class ExactDyads
         return motion.Translates ? DyadSet.Empty : Curves(loop, At, motion);
     }
 
-    /// <summary>The links of two poses with a given pin: a line of pivots.</summary>
-    public static DyadSet LinksFromPin(BodyMotion motion, Point pin) => TwoPoseDyad<Lanes1>.Slider(motion.Lanes[1], pin).Has(0)
-        ? new([], [DyadCurve.Line(aside => TwoPoseDyad<Lanes1>.Link(motion.Lanes[1], pin, aside).At(0, DyadKind.Pin), motion.Size)])
-        : DyadSet.Empty;
-
     /// <summary>
     /// The slider or concurrency dyads, of any direction or of a given one. There are none to list for translations, or for two poses and
     /// any direction: there, every point of the plane serves if any does.
@@ -89,9 +84,7 @@ internal static class ExactDyads
         Point second = Cofactor(2, 3), third = Cofactor(3, 1), fourth = Cofactor(1, 2);
         return Curves(
             new(-1 * (second + third + fourth), second, third, fourth),
-            turns => TimedDyad<Lanes1>.Solve(motion.Lanes, [turns[0], turns[1], turns[2], turns[3]]) is var link && link.Has(0)
-                ? link.At(0, DyadKind.Pin)
-                : Dyad.Link(new(1e50 * motion.Size, 0), new(0, 1e50 * motion.Size)),
+            turns => DyadCurve.LinkOrRemote(TimedDyad<Lanes1>.Solve(motion.Lanes, [turns[0], turns[1], turns[2], turns[3]]), motion.Size),
             motion);
     }
 

@@ -11,6 +11,8 @@ namespace Linkage.Solvers.MotionGeneration;
 internal sealed class FittedLinkage
 {
     private readonly GuidedBody<Lanes1> body;
+    private readonly Placement<Lanes1>[] placements;
+    private readonly double prescribed;
 
     /// <param name="guidance">The dyads, as fitted to the poses.</param>
     /// <param name="reached">Its position for each pose.</param>
@@ -22,7 +24,9 @@ internal sealed class FittedLinkage
         (Input, Output) = (first.Input.Shifted(-1 * Origin), first.Output.Shifted(-1 * Origin));
         Moves = Array.ConvertAll(reached, move => new Move<Lanes1>(move.Turn.TurnBack(reached[0].Turn), move.Shift - Origin));
         IsSound = Masks.Any(body.Join(guidance.Kind, Input, Output));
-        body.Assess(Moves, travel, new Placement<Lanes1>[reached.Length]);
+        body.KeepLengths(Input.Length, Output.Length);
+        (placements, prescribed) = (new Placement<Lanes1>[reached.Length], travel);
+        body.Assess(Moves, travel, placements);
     }
 
     public Guidance Guidance { get; }
@@ -37,6 +41,9 @@ internal sealed class FittedLinkage
     public Dyad Output { get; }
 
     public Move<Lanes1>[] Moves { get; }
+
+    /// <summary>The input's signed travel from the first position to the last.</summary>
+    public double Travel => body.Travel(placements, prescribed).Value;
 
     public bool IsSound { get; }
 

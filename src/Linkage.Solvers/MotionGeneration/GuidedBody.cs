@@ -16,12 +16,31 @@ internal struct GuidedBody<T>
     /// <summary>The guided point, from the input pin along the coupler and to its left.</summary>
     public readonly Vec<T> Point => (-First.Pin).TurnBack(First.Coupler);
 
-    /// <summary>Joins two dyads, and returns the mask of the lanes where they make a mechanism.</summary>
+    /// <summary>Joins two dyads, and returns the mask of the lanes where they make a mechanism. A yoke's slot is square to its guide.</summary>
     [MethodImpl(Kernel.Step)]
     public T Join(MechanismKind kind, in Dyad<T> input, in Dyad<T> output)
     {
-        Dimensions = Dimensions<T>.Of(kind, input.Pivot, input.Pin, input.Direction, output.Pivot, output.Pin, output.Direction, out First);
+        Vec<T> inputSlide = kind == MechanismKind.ScotchYoke ? output.Direction.Left : input.Direction;
+        Dimensions = Dimensions<T>.Of(kind, input.Pivot, input.Pin, inputSlide, output.Pivot, output.Pin, output.Direction, out First);
         return input.Exists & output.Exists & Dimensions.IsSound();
+    }
+
+    /// <summary>Takes the lengths that are above 0 in place of those between the joints, so that a given length keeps all its digits.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public void KeepLengths(T input, T output)
+    {
+        Dimensions.Input = T.Select(input > 0, input, Dimensions.Input);
+        Dimensions.Output = T.Select(output > 0, output, Dimensions.Output);
+    }
+
+    /// <summary>Moves the whole mechanism across the plane.</summary>
+    [MethodImpl(Kernel.Step)]
+    public void Shift(in Vec<T> by)
+    {
+        Dimensions.InputPivot += by;
+        Dimensions.OutputPivot += by;
+        Dimensions.Guide += by;
+        First = new(First.Pin + by, First.Coupler);
     }
 
     [MethodImpl(Kernel.Inline)]
@@ -44,6 +63,32 @@ internal struct GuidedBody<T>
         {
             AssessTravel(placements, travel);
         }
+    }
+
+    /// <summary>The input's signed travel: as prescribed, and where that is NaN the one that meets the placements in order.</summary>
+    [MethodImpl(Kernel.Step)]
+    public readonly T Travel(ReadOnlySpan<Placement<T>> placements, in T prescribed) =>
+        T.Select(Masks.Finite(prescribed), prescribed, MechanismAssessor<T>.TravelThrough(Dimensions, placements));
+
+    /// <summary>How far the guided point is from its places, when the input is as in each move; NaN if the links can't close there.</summary>
+    [MethodImpl(Kernel.Step)]
+    public readonly void Miss(ReadOnlySpan<Move<T>> moves, in T assembly, Span<Placement<T>> placements, out T largest, out T rms)
+    {
+        T most = 0, sum = 0;
+        Vec<T> point = Point;
+        for (int j = 0; j < moves.Length; j++)
+        {
+            placements[j] = After(moves[j]);
+            Placement<T> driven = Dimensions.Kind.InputSlides
+                ? Dimensions.Place(Dimensions.InputOf(placements[j]), assembly)
+                : Dimensions.Place(Dimensions.InputDirection(placements[j]), assembly);
+            T squared = (driven.Pin + point.Turn(driven.Coupler) - moves[j].Shift).LengthSquared;
+            most = T.Max(most, squared);
+            sum += squared;
+        }
+
+        largest = T.Select(Masks.Finite(sum), T.Sqrt(most), double.NaN);
+        rms = T.Sqrt(sum / moves.Length);
     }
 
     /// <summary>An input that is blocked on its prescribed way doesn't meet the poses in order.</summary>

@@ -1,5 +1,6 @@
 using Linkage.Solvers.Geometry;
 using Linkage.Solvers.Mechanisms;
+using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.MotionGeneration;
 
@@ -16,8 +17,8 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
 
     private const int Steps = 150;
 
-    /// <summary>The length that counts as much as an error of one radian.</summary>
-    public double Lever { get; init; } = motion.Size / 2;
+    /// <summary>The distance that counts as much as an error of one degree. By default, a radian is half the motion's size.</summary>
+    public double? AngleWeight { get; init; }
 
     /// <summary>The input's prescribed turn from the first pose to the last in degrees, or NaN.</summary>
     public double Travel { get; init; } = double.NaN;
@@ -31,6 +32,9 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
     /// </summary>
     public Func<FittedLinkage, double, double> Excess { get; init; } =
         (linkage, _) => linkage.Body.Assessment.Defect.Value == (int)Defect.None ? 0 : double.PositiveInfinity;
+
+    /// <summary>The distance that counts as much as an error of one radian.</summary>
+    private double Lever => AngleWeight * Trig.DegreesPerRadian ?? motion.Size / 2;
 
     /// <summary>What two dyads really do; null if they make no mechanism, or one that can't get near every pose.</summary>
     public FittedLinkage? Measure(Dyad inputDyad, Dyad outputDyad, bool refined = false)
@@ -55,8 +59,20 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
         .SelectMany(one => outputs.Where(other => other != one).Select(other => Measure(one, other)))
         .OfType<FittedLinkage>();
 
+    /// <summary>The linkages that were fitted as a whole, best first, and then those that the best dyads make as they are.</summary>
+    public List<FittedLinkage> Search(DyadFit inputs, DyadFit outputs, int starts)
+    {
+        List<FittedLinkage> refined = Refine(Pair(inputs.Candidates, outputs.Candidates), starts);
+        return [.. refined, .. Pair(inputs.Minima, outputs.Minima).Where(pair => !refined.Exists(other => Same(pair, other, 1e-6)))];
+    }
+
+    /// <summary>The errors in position and in turn together, as a distance.</summary>
+    public double Cost(FittedLinkage linkage) => Minimax
+        ? Math.Max(linkage.Error.Max, Lever * double.DegreesToRadians(linkage.Error.AngleMax))
+        : double.Hypot(linkage.Error.Rms, Lever * double.DegreesToRadians(linkage.Error.AngleRms));
+
     /// <summary>Refines the most promising of some linkages, and returns the distinct results, best first.</summary>
-    public List<FittedLinkage> Refine(IEnumerable<FittedLinkage> candidates, int starts)
+    private List<FittedLinkage> Refine(IEnumerable<FittedLinkage> candidates, int starts)
     {
         // The best inside the limits are sure to give a usable design; the best of all may be brought inside, and end up better.
         (FittedLinkage Linkage, double Excess)[] usable =
@@ -68,8 +84,7 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
         List<FittedLinkage> distinct = [];
         foreach (FittedLinkage linkage in chosen.Select(Refine).OfType<FittedLinkage>().OrderBy(linkage => Excess(linkage, 0)).ThenBy(Cost))
         {
-            if (!distinct.Exists(other =>
-                DyadSet.Same(linkage.Input, other.Input, motion.Size, 0.02) && DyadSet.Same(linkage.Output, other.Output, motion.Size, 0.02)))
+            if (!distinct.Exists(other => Same(linkage, other, 0.02)))
             {
                 distinct.Add(linkage);
             }
@@ -78,9 +93,8 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
         return distinct;
     }
 
-    private double Cost(FittedLinkage linkage) => Minimax
-        ? Math.Max(linkage.Error.Max, Lever * double.DegreesToRadians(linkage.Error.AngleMax))
-        : double.Hypot(linkage.Error.Rms, Lever * double.DegreesToRadians(linkage.Error.AngleRms));
+    private bool Same(FittedLinkage a, FittedLinkage b, double share) =>
+        DyadSet.Same(a.Input, b.Input, motion.Size, share) && DyadSet.Same(a.Output, b.Output, motion.Size, share);
 
     private FittedLinkage? Refine(FittedLinkage start)
     {
@@ -97,14 +111,12 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
     private FittedLinkage? Descend(FittedLinkage start, int power)
     {
         int split = input.Unknowns, count = 3 * motion.Moves.Length;
-        double[] change = new double[split + (kind == MechanismKind.ScotchYoke ? 0 : output.Unknowns)];
+        double[] change = new double[split + output.Unknowns];
         double worst = Math.Max(Cost(start) / motion.Size, BodyMotion.Special), excess = Excess(start, 0);
         Window plane = Window.Around(motion);
 
-        Guidance Vary(ReadOnlySpan<double> by) => new(
-            kind,
-            input.Vary(start.Guidance.Input, by, motion.Size),
-            by.Length == split ? start.Guidance.Output : output.Vary(start.Guidance.Output, by[split..], motion.Size));
+        Guidance Vary(ReadOnlySpan<double> by) =>
+            new(kind, input.Vary(start.Guidance.Input, by, motion.Size), output.Vary(start.Guidance.Output, by[split..], motion.Size));
 
         bool Residuals(ReadOnlySpan<double> by, Span<double> residuals)
         {

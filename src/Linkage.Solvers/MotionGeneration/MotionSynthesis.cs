@@ -14,10 +14,11 @@ public static class MotionSynthesis
     internal const int CurvePoints = 200;
 
     /// <summary>The link from a fixed pivot that meets three poses; null where the pivot is a pole, or its pin is at infinity.</summary>
-    public static Dyad? FromPivot(IReadOnlyList<Pose> poses, Point pivot) => LinkOf(Check(poses, 3, 3).Inverse, poses, pivot)?.Inverse;
+    public static Dyad? FromPivot(IReadOnlyList<Pose> poses, Point pivot) =>
+        OnlyLink(poses, origin => new(DyadKind.Pin) { Pivot = pivot - origin });
 
     /// <summary>The link to a pin of the body that meets three poses; null where the pin's three places are on a line.</summary>
-    public static Dyad? FromPin(IReadOnlyList<Pose> poses, Point pin) => LinkOf(Check(poses, 3, 3), poses, pin);
+    public static Dyad? FromPin(IReadOnlyList<Pose> poses, Point pin) => OnlyLink(poses, origin => new(DyadKind.Pin) { Pin = pin - origin });
 
     /// <summary>The dyads of a kind that meet four or five poses, or the slides that meet three.</summary>
     /// <param name="poses">The poses.</param>
@@ -57,20 +58,17 @@ public static class MotionSynthesis
     public static IReadOnlyList<MotionGenerator> LeastSquares(IReadOnlyList<Pose> poses, MechanismKind kind = MechanismKind.FourBar)
     {
         BodyMotion motion = Check(poses, 5, int.MaxValue);
-        LinkageFit fit = Linkages(kind, motion);
         DyadFit inputs = Fit(motion, DyadChain.Input(kind)), outputs = Fit(motion, DyadChain.Output(kind));
-        IEnumerable<FittedLinkage> starts = fit.Pair([.. inputs.Minima, .. inputs.Others], [.. outputs.Minima, .. outputs.Others]);
-        return [.. fit.Refine(starts, LinkageFit.DefaultStarts).Select(linkage => Describe(linkage, poses))];
+        IEnumerable<FittedLinkage> linkages = Linkages(kind, motion).Search(inputs, outputs, LinkageFit.DefaultStarts);
+        return [.. linkages.Where(linkage => linkage.IsRefined).Select(linkage => Describe(linkage, poses))];
     }
 
     private static Point Origin(IReadOnlyList<Pose> poses) => new(poses[0].X, poses[0].Y);
 
     private static DyadFit Fit(BodyMotion motion, DyadKind kind) => new(motion, new(kind), Window.Around(motion), seed: 0);
 
-    private static Dyad? LinkOf(BodyMotion motion, IReadOnlyList<Pose> poses, Point pin) =>
-        ThreePoseLink<Lanes1>.FromPin(motion.Lanes[1], motion.Lanes[2], pin - Origin(poses)) is var link && link.Has(0)
-            ? link.At(0, DyadKind.Pin).Shifted(Origin(poses))
-            : null;
+    private static Dyad? OnlyLink(IReadOnlyList<Pose> poses, Func<Point, Given> givenFrom) =>
+        GivenDyads.Solve(Check(poses, 3, 3), givenFrom(Origin(poses))) is { Isolated: [var link] } ? link.Shifted(Origin(poses)) : null;
 
     private static LinkageFit Linkages(MechanismKind kind, BodyMotion motion) =>
         kind is MechanismKind.ScotchYoke or MechanismKind.GearedFiveBar
@@ -80,12 +78,8 @@ public static class MotionSynthesis
     private static Dyad[] Exact(BodyMotion poses, DyadKind kind, int curvePoints)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(curvePoints, 1);
-        if (poses.CommonPole is not null || (poses.Translates && poses.Independent().Moves.Length < 4))
-        {
-            throw new ArgumentException("The body only turns about one point, or only shifts along a circle or a line: any of its points serves.");
-        }
-
-        DyadSet dyads = kind == DyadKind.Pin ? ExactDyads.Links(poses) : ExactDyads.Slides(poses, kind);
+        DyadSet dyads = (poses.IsDegenerate ? null : GivenDyads.Solve(poses, new(kind)))
+            ?? throw new ArgumentException("The body only turns about one point, or only shifts along a circle or a line: any point serves.");
         return [.. dyads.Sample(curvePoints, Window.Around(poses)).Select(sample => sample.Dyad)];
     }
 
@@ -106,8 +100,8 @@ public static class MotionSynthesis
     {
         Point origin = Origin(poses) + linkage.Origin;
         Dyad input = linkage.Input.Shifted(origin), output = linkage.Output.Shifted(origin);
-        GuidedBody<Lanes1> local = linkage.Body, placed = default;
-        placed.Join(linkage.Guidance.Kind, input, output);
+        GuidedBody<Lanes1> local = linkage.Body, placed = local;
+        placed.Shift(origin);
         return new(placed.Dimensions.ToMechanism(0, local.Point[0]))
         {
             Input = input,

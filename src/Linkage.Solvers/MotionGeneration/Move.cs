@@ -18,4 +18,7 @@ internal readonly record struct Move(Point Turn, Point Shift)
     public Move Inverse => new(new(Turn.X, -Turn.Y), -1 * Shift.TurnBack(Turn));
 
     public Point Apply(Point point) => point.Turn(Turn) + Shift;
+
+    /// <summary>How far a point of the body goes.</summary>
+    public Point Travel(Point point) => point.Turn(Chord) + Shift;
 }

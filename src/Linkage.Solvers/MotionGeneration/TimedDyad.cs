@@ -42,7 +42,7 @@ internal static class TimedDyad<T>
         return new(pin - link, pin, default, restSquare > linkSquare * (Tolerances.Singular * Tolerances.Singular));
     }
 
-    /// <summary>The link for two poses, from its pin.</summary>
+    /// <summary>The link for two poses, from its pin. Its pivot is a pin of the inverse move, in which it turns by E / R.</summary>
     [MethodImpl(Kernel.Step)]
     public static Dyad<T> FromPin(in Move<T> move, in Vec<T> turn, in Vec<T> pin)
     {
@@ -50,9 +50,4 @@ internal static class TimedDyad<T>
         T square = chord.LengthSquared;
         return new(pin - 1 / square * move.Travel(pin).TurnBack(chord), pin, default, square > Tolerances.Singular * Tolerances.Singular);
     }
-
-    /// <summary>The link for two poses, from its pivot. Seen from the body, the link turns by E / R.</summary>
-    [MethodImpl(Kernel.Inline)]
-    public static Dyad<T> FromPivot(in Move<T> move, in Vec<T> turn, in Vec<T> pivot) =>
-        FromPin(move.Inverse, turn.TurnBack(move.Turn), pivot).Inverse;
 }

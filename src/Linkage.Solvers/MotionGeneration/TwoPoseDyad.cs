@@ -16,8 +16,9 @@ internal static class TwoPoseDyad<T>
     [MethodImpl(Kernel.Step)]
     public static Dyad<T> Link(in Move<T> move, in Vec<T> pin, in T aside)
     {
-        Dyad<T> slider = Slider(move, pin);
-        return new(pin + 0.5 * move.Travel(pin) + aside * slider.Direction.Left, pin, default, slider.Exists);
+        Vec<T> travel = move.Travel(pin);
+        T length = travel.Length;
+        return new(pin + 0.5 * travel + aside / length * travel.Left, pin, default, Moves(move, length));
     }
 
     /// <summary>The two links of a length, which must be at least half the pin's travel.</summary>
@@ -30,11 +31,15 @@ internal static class TwoPoseDyad<T>
         right = Link(move, pin, -aside).Where(two);
     }
 
+    /// <summary>The slider, whose direction points to the right or straight up.</summary>
     [MethodImpl(Kernel.Step)]
     public static Dyad<T> Slider(in Move<T> move, in Vec<T> pin)
     {
         Vec<T> travel = move.Travel(pin);
-        T length = travel.Length;
-        return new(pin, pin, 1 / length * travel, length > move.Shift.Length * BodyMotion.Special);
+        T length = travel.Length, backward = (travel.X < 0) | ((travel.X <= 0) & (travel.Y < 0));
+        return new(pin, pin, T.Select(backward, -1, 1) / length * travel, Moves(move, length));
     }
+
+    [MethodImpl(Kernel.Inline)]
+    private static T Moves(in Move<T> move, T distance) => distance > move.Shift.Length * BodyMotion.Special;
 }

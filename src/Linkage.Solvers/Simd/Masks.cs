@@ -7,6 +7,11 @@ internal static class Masks
 {
     private static ReadOnlySpan<double> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
 
+    /// <summary>0, 1, 2 and so on, one to a lane.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static T Numbers<T>()
+        where T : unmanaged, ILanes<T> => T.Load(LaneNumbers, 0);
+
     /// <summary>The first <paramref name="count"/> lanes: the tail of a block, or all of them where count is larger.</summary>
     [MethodImpl(Kernel.Inline)]
     public static T First<T>(int count)

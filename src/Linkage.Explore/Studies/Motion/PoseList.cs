@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Linkage.Explore.Jobs;
 using Linkage.Explore.Space;
 using Linkage.Solvers.Geometry;
+using Linkage.Solvers.MotionGeneration;
 using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Motion;
@@ -28,6 +29,11 @@ internal sealed class PoseList
 
     public int Count => poses.Length;
 
+    /// <summary>The guided point's first place, from which moves and dyads are measured.</summary>
+    public PointQuantity Origin => poses[0].Place;
+
+    public Quantity FirstAngle => poses[0].Angle;
+
     public IEnumerable<Quantity> Quantities => poses.SelectMany(pose => new[] { pose.Place.X, pose.Place.Y, pose.Angle });
 
     /// <summary>The body's origin and x axis in each pose, for the trials from <paramref name="index"/> on.</summary>
@@ -41,4 +47,21 @@ internal sealed class PoseList
             headings[j] = Vec<T>.Direction(trials.Load<T>(poses[j].Angle, index));
         }
     }
+
+    /// <summary>The moves from the first pose to each, for the trials from <paramref name="index"/> on.</summary>
+    [MethodImpl(Kernel.Step)]
+    public void Load<T>(TrialBlock trials, int index, Span<Move<T>> moves)
+        where T : unmanaged, ILanes<T>
+    {
+        Vec<T> origin = trials.Load<T>(Origin, index);
+        T first = trials.Load<T>(FirstAngle, index);
+        moves[0] = Move.None;
+        for (int j = 1; j < poses.Length; j++)
+        {
+            moves[j] = new(Vec<T>.Direction(trials.Load<T>(poses[j].Angle, index) - first), trials.Load<T>(poses[j].Place, index) - origin);
+        }
+    }
+
+    public BodyMotion MotionOf(TrialBlock trials, int index) => BodyMotion.Of(
+        Array.ConvertAll(poses, pose => new Pose(trials[pose.Place.X, index], trials[pose.Place.Y, index], trials[pose.Angle, index])));
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Linkage.Explore.Designs;
-using Linkage.Explore.Jobs;
 using Linkage.Explore.Space;
 using Linkage.Solvers.Geometry;
 using Linkage.Solvers.Mechanisms;
@@ -10,34 +9,15 @@ using Linkage.Solvers.Simd;
 namespace Linkage.Explore.Studies.Motion;
 
 /// <summary>A four-bar through three poses, from its two fixed pivots.</summary>
-internal sealed class ThreePoseStudy : Study
+internal sealed class ThreePoseStudy(MotionTask task, PointQuantity inputPivot, PointQuantity outputPivot) : ExactMotionStudy(task)
 {
-    private const int PoseCount = 3;
+    public const int PoseCount = 3;
 
-    private readonly PoseList poses;
-    private readonly PointQuantity inputPivot;
-    private readonly PointQuantity outputPivot;
-
-    public ThreePoseStudy(Settings settings)
-    {
-        poses = new PoseList(settings);
-        if (poses.Count != PoseCount || (settings.Text(Keys.Method) ?? "precision") != "precision")
-        {
-            throw settings.Error(Keys.Poses, "with both fixed pivots given, a four-bar meets 3 poses exactly. Give 3, and the method precision.");
-        }
-
-        inputPivot = settings.Point(Keys.InputPivot) ?? throw TooLittle(settings, Keys.InputPivot);
-        outputPivot = settings.Point(Keys.OutputPivot) ?? throw TooLittle(settings, Keys.OutputPivot);
-    }
-
-    public override Column DefaultRanking => Columns.MinTransmission;
-
-    public override string Freedom => "It takes input_pivot and output_pivot.";
+    private readonly PoseList poses = task.Poses;
+    private readonly PointQuantity inputPivot = inputPivot;
+    private readonly PointQuantity outputPivot = outputPivot;
 
     public override Evaluator CreateEvaluator<T>(Workbench bench) => new Synthesizer<T>(bench, this);
-
-    private static BadInputException TooLittle(Settings settings, JobKey key) =>
-        settings.Error(key, $"too little is fixed: three poses need input_pivot and output_pivot. Add {key.Name}, as a point or a locus.");
 
     private sealed class Synthesizer<T>(Workbench bench, ThreePoseStudy study) : Evaluator<T>(bench)
         where T : unmanaged, ILanes<T>
@@ -49,6 +29,7 @@ internal sealed class ThreePoseStudy : Study
         private readonly Watch<T> measuredPoseWatch = new(study.poses.Quantities);
         private readonly Vec<T>[] measuredPlaces = new Vec<T>[PoseCount];
         private readonly Vec<T>[] measuredHeadings = new Vec<T>[PoseCount];
+        private readonly Placement<T>[] placements = new Placement<T>[PoseCount];
         private readonly ThreePoseScreen<T> screen = new(bench, study.poses, study.inputPivot, study.outputPivot);
         private ThreePoseDyad<T> input;
 
@@ -104,8 +85,11 @@ internal sealed class ThreePoseStudy : Study
                     T squared = (toPin + coupler.Turn(point)).LengthSquared;
                     largest = T.Max(largest, squared);
                     sum += squared;
+                    placements[j] = new(measuredPlaces[j] + toPin, coupler);
                 }
 
+                Dimensions<T> fourBar = Designs.LoadDimensions<T>(MechanismKind.FourBar, row);
+                Designs.Store(Columns.InputTravel, row, MechanismAssessor<T>.TravelThrough(fourBar, placements));
                 Designs.Store(Columns.ErrorMax, row, T.Select(Masks.Finite(sum), T.Sqrt(largest), double.NaN));
                 Designs.Store(Columns.ErrorRms, row, T.Sqrt(sum / PoseCount));
                 Designs.Store(Columns.InputAngle, row, (pin - Designs.Load<T>(Columns.InputPivot, row)).Angle);
