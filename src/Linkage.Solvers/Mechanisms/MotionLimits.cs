@@ -67,6 +67,9 @@ public sealed class MotionLimits
 
         bool turns = !mechanism.OutputSlides && double.IsFinite(range.Length) && Math.Abs(circuit[^1].Output - circuit[0].Output) > 180;
         MechanismPosition least = toggles.Concat(circuit).MinBy(at => at.Output)!, most = toggles.Concat(circuit).MaxBy(at => at.Output)!;
+
+        // A crank that moves its output also turns it back. With no toggle, a kite is folded and its output is at rest.
+        most = crank && toggles.Count == 0 ? least : most;
         double shift = mechanism.OutputSlides ? 0 : -360 * Math.Floor((least.Output + 180) / 360);
         return new()
         {

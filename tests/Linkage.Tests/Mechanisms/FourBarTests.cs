@@ -63,6 +63,9 @@ public class FourBarTests
     }
 
     [Fact]
+    public void A_folded_kite_has_no_swing() => Assert.Equal(0, new FourBar(3, 2, 2, 3).Limits(-1)!.Output!.Value.Length);
+
+    [Fact]
     public void Links_that_never_close_have_no_positions()
     {
         var linkage = new FourBar(10, 1, 2, 3);
