@@ -24,6 +24,8 @@ internal static class CommandLine
         {
             InitCommand.Create(terminal),
             RunCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            MergeCommand.Create(terminal),
             ShowCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
         };

@@ -12,7 +12,7 @@ internal static class ProgressDisplay
     private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(30);
 
     /// <summary>Does the work, watching a tally that it raises to a number of trials. Work that is over at once shows nothing.</summary>
-    public static TResult While<TResult>(Terminal terminal, long trials, Tally tally, Func<TResult> work)
+    public static void While(Terminal terminal, long trials, Tally tally, Action work)
     {
         using var over = new ManualResetEventSlim();
         long before = tally.Trials;
@@ -38,7 +38,7 @@ internal static class ProgressDisplay
         watcher.Start();
         try
         {
-            return work();
+            work();
         }
         finally
         {

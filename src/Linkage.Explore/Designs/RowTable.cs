@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Linkage.Solvers.Geometry;
@@ -70,12 +71,55 @@ internal sealed class RowTable(Schema schema)
         }
     }
 
+    /// <summary>Puts the rows in order of trial and solution.</summary>
+    public void SortById()
+    {
+        ReadOnlySpan<long> trials = Trials;
+        ReadOnlySpan<double> solutions = this[Columns.Solution];
+        int row = 1;
+        while (row < Count && (trials[row - 1] < trials[row] || (trials[row - 1] == trials[row] && solutions[row - 1] < solutions[row])))
+        {
+            row++;
+        }
+
+        if (row < Count)
+        {
+            Sort(trials, solutions);
+        }
+    }
+
     /// <summary>A new table of some of these rows, in the order given.</summary>
     public RowTable Select(ReadOnlySpan<int> rows)
     {
         var selected = new RowTable(schema);
         selected.Append(this, rows);
         return selected;
+    }
+
+    private void Sort(ReadOnlySpan<long> trials, ReadOnlySpan<double> solutions)
+    {
+        DesignId[] ids = ArrayPool<DesignId>.Shared.Rent(Count);
+        int[] order = ArrayPool<int>.Shared.Rent(Count);
+        double[] before = ArrayPool<double>.Shared.Rent(Count);
+        for (int i = 0; i < Count; i++)
+        {
+            (ids[i], order[i]) = (new(trials[i], (int)solutions[i]), i);
+        }
+
+        Array.Sort(ids, order, 0, Count);
+        for (int c = 0; c < values.Length; c++)
+        {
+            Span<double> column = ColumnAt(c);
+            column.CopyTo(before);
+            for (int i = 0; i < column.Length; i++)
+            {
+                column[i] = before[order[i]];
+            }
+        }
+
+        ArrayPool<DesignId>.Shared.Return(ids);
+        ArrayPool<int>.Shared.Return(order);
+        ArrayPool<double>.Shared.Return(before);
     }
 }
 
@@ -102,7 +146,7 @@ internal readonly record struct Row(RowTable Table, int Index)
 }
 
 /// <summary>A design's ID, written 1234 or 1234.2. Solution 0 is left out.</summary>
-internal readonly record struct DesignId(long Trial, int Solution)
+internal readonly record struct DesignId(long Trial, int Solution) : IComparable<DesignId>
 {
     public static DesignId? Parse(string text)
     {
@@ -113,6 +157,8 @@ internal readonly record struct DesignId(long Trial, int Solution)
             ? new DesignId(trial, solution)
             : null;
     }
+
+    public int CompareTo(DesignId other) => Trial != other.Trial ? Trial.CompareTo(other.Trial) : Solution.CompareTo(other.Solution);
 
     public override string ToString() => Solution == 0 ? $"{Trial}" : $"{Trial}.{Solution}";
 }

@@ -38,10 +38,13 @@ internal sealed record Manifest
 
     public int Threads { get; init; }
 
+    public int Shards { get; init; }
+
     public DateTime Started { get; init; }
 
     public DateTime Finished { get; init; }
 
+    /// <summary>The time spent running, added up over all sittings and shards.</summary>
     public double Seconds { get; init; }
 
     public static Manifest Parse(string json) => JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest) ?? throw new JsonException("It is null.");

@@ -7,13 +7,43 @@ internal sealed record ResultFolder(string Root)
 
     public string ManifestFile => Path.Combine(Root, "_run.json");
 
+    public string ReportFile => Path.Combine(Root, "_report.html");
+
+    public string ChecksumFile => Path.Combine(Root, "_checksums");
+
     public string SuccessFile => Path.Combine(Root, "_SUCCESS");
+
+    /// <summary>Holds the number of shards, where there are several.</summary>
+    public string ShardsFile => Path.Combine(Root, "_shards");
 
     public bool IsComplete => File.Exists(SuccessFile);
 
-    public IReadOnlyList<string> Parts => [.. Directory.GetFiles(Root, "part-*.parquet").Order(StringComparer.Ordinal)];
+    public IReadOnlyList<string> Parts => Find("part-*.parquet");
 
-    public string Part(int number) => Path.Combine(Root, $"part-{number:D6}.parquet");
+    public IReadOnlyList<string> SideTables => Find("_*.parquet");
+
+    public IReadOnlyList<string> Checkpoints => Find("_checkpoint-*");
+
+    /// <summary>The parts of one shard among several carry its number, and those of a whole run or a merge don't.</summary>
+    public string Part(int number, int? shard = null) => Path.Combine(Root, $"part-{number:D6}{ShardSuffix(shard)}.parquet");
 
     public string SideTable(string name) => Path.Combine(Root, $"_{name}.parquet");
+
+    public string Checkpoint(int shard) => Path.Combine(Root, $"_checkpoint{ShardSuffix(shard)}");
+
+    public string Lock(string name) => Path.Combine(Root, $".lock-{name}");
+
+    public IReadOnlyList<string> PartsOf(int shard) => Find($"part-*{ShardSuffix(shard)}.parquet");
+
+    /// <summary>What writes that were cut short have left: those of one shard, or all.</summary>
+    public IReadOnlyList<string> Temporaries(int? shard = null) => Find($".*{ShardSuffix(shard)}.*{AtomicFile.TemporarySuffix}");
+
+    private static string ShardSuffix(int? shard) => shard is null ? "" : $"-s{shard}";
+
+    private string[] Find(string pattern)
+    {
+        string[] paths = Directory.GetFiles(Root, pattern, new EnumerationOptions { AttributesToSkip = FileAttributes.None, IgnoreInaccessible = false });
+        Array.Sort(paths, StringComparer.Ordinal);
+        return paths;
+    }
 }

@@ -14,14 +14,15 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
 
     public Manifest Manifest => manifest;
 
+    /// <summary>The folder of a run, finished or not.</summary>
+    public static ResultFolder Locate(string path) => new ResultFolder(path) is var folder && File.Exists(folder.JobFile)
+        ? folder
+        : throw new BadInputException(
+            $"{path}: {(Directory.Exists(path) ? "this folder holds no run" : "there is no such folder")}. Give the output folder of `linkage run`.");
+
     public static StoredRun Open(string path)
     {
-        var folder = new ResultFolder(path);
-        if (!File.Exists(folder.JobFile))
-        {
-            throw new BadInputException($"{path}: {(Directory.Exists(path) ? "this folder holds no run" : "there is no such folder")}. Give the output folder of `linkage run`.");
-        }
-
+        ResultFolder folder = Locate(path);
         if (!folder.IsComplete)
         {
             throw new BadInputException($"{path}: this run is unfinished. Run its job again to resume it or, if it is in shards, use `linkage merge`.");

@@ -5,10 +5,16 @@ using System.Text;
 
 namespace Linkage.Explore.Running;
 
-/// <summary>What the manifest records of the program and the processor.</summary>
+/// <summary>The program, and the processor that it runs on.</summary>
 internal static class Machine
 {
     public static string Version => typeof(Machine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    /// <summary>The version without its commit. Only the same release resumes a run, since another may give other rows.</summary>
+    public static string Release => Version.Split('+')[0];
+
+    /// <summary>The CPUs that Slurm has allotted, which it may not enforce, or else all that this process may use.</summary>
+    public static int Cores => Allotted("SLURM_CPUS_PER_TASK") ?? Allotted("SLURM_CPUS_ON_NODE") ?? Environment.ProcessorCount;
 
     public static string Cpu
     {
@@ -28,4 +34,6 @@ internal static class Machine
             return Encoding.ASCII.GetString(MemoryMarshal.AsBytes(brand.AsSpan())).Trim('\0', ' ');
         }
     }
+
+    private static int? Allotted(string variable) => int.TryParse(Environment.GetEnvironmentVariable(variable), out int cpus) && cpus > 0 ? cpus : null;
 }

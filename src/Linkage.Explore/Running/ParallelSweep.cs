@@ -14,17 +14,23 @@ internal interface IHarvestSink
     /// <inheritdoc cref="Keeper.Cutoff"/>
     double Cutoff { get; }
 
-    /// <summary>Takes the harvest of the trials up to <paramref name="end"/>, under the sweep's lock. Slow work is returned, to run outside it.</summary>
-    Action? Commit(long end, Harvest harvest);
+    /// <summary>Whether a harvest's rows must be in order of ID. Unsorted, their order depends on where the chunks happened to start.</summary>
+    bool NeedsOrder { get; }
+
+    /// <summary>Takes the next harvest, under the sweep's lock. Slow work is returned, to run outside it.</summary>
+    Action? Commit(Harvest harvest);
 }
 
 /// <summary>
-/// Runs a range of trials on several threads. Each takes a chunk sized to last a few hundredths of a second, and the chunks are
+/// Runs a range of a shard's positions on several threads. Each takes a chunk sized to last a few hundredths of a second, and the chunks are
 /// committed in trial order, so the output doesn't depend on who finished first. Workers can't run far ahead, which bounds memory.
 /// </summary>
-internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink sink, long first, long end)
+internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink sink, Shard shard, long first, long end)
 {
     private const double ChunkSeconds = 0.04;
+
+    /// <summary>A chunk that meets far slower trials than it was sized for is cut short, so that it can't hold back a checkpoint.</summary>
+    private const double MostChunkSeconds = 0.5;
 
     private readonly object gate = new();
     private readonly PriorityQueue<long, long> givenBack = new();
@@ -50,16 +56,19 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
         try
         {
             var sweeper = new Sweeper(plan, plan.Filters, resources.Lanes, threadsPerTrial);
-            for (long size = 1; Take(size, cancel) is var (from, to, harvest);)
+            for (var pace = new Pace(Variant: 0, Trials: 1); Take(pace, cancel) is var (from, to, harvest);)
             {
-                long began = Stopwatch.GetTimestamp();
+                long began = Stopwatch.GetTimestamp(), trial = shard.Locate(from).Trial;
                 sweeper.Cutoff = sink.Cutoff;
-                long done = sweeper.Run(from, to - from, harvest);
+                sweeper.Deadline = began + (long)(MostChunkSeconds * Stopwatch.Frequency);
+                long done = sweeper.Run(trial, to - from, harvest);
+                pace = pace.After(plan.Space.VariantOf(trial), done, Stopwatch.GetElapsedTime(began).TotalSeconds, harvest.Rows.Count);
+                if (sink.NeedsOrder)
+                {
+                    harvest.Rows.SortById();
+                }
 
-                // Aim well under the row limit too, so that few chunks are cut short.
-                double room = Math.Min(ChunkSeconds / Stopwatch.GetElapsedTime(began).TotalSeconds, Sweeper.MostRows / 2.0 / harvest.Rows.Count);
-                size = (long)Math.Clamp(done * room, 1, 4.0 * Math.Max(size, done));
-                Finish(from, from + done, to, harvest).ForEach(work => work());
+                Finish(from, from + done, to, harvest);
             }
         }
         catch (Exception error)
@@ -72,7 +81,7 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
         }
     }
 
-    private (long From, long To, Harvest Harvest)? Take(long size, CancellationToken cancel)
+    private (long From, long To, Harvest Harvest)? Take(Pace pace, CancellationToken cancel)
     {
         lock (gate)
         {
@@ -86,7 +95,10 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
                     continue;
                 }
 
-                long to = from + Math.Min(size, limit - from);
+                (long trial, long stretch) = shard.Locate(from);
+                int variant = plan.Space.VariantOf(trial);
+                stretch = Math.Min(stretch, plan.Space.FirstTrialOf(variant + 1) - trial);
+                long to = from + Math.Min(pace.TrialsOf(variant), Math.Min(stretch, limit - from));
                 if (!wasGivenBack)
                 {
                     handedOut = to;
@@ -104,9 +116,22 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
         }
     }
 
-    private List<Action> Finish(long from, long reached, long to, Harvest harvest)
+    private void Finish(long from, long reached, long to, Harvest harvest)
     {
         List<Action> slowWork = [];
+        try
+        {
+            Commit(from, reached, to, harvest, slowWork);
+        }
+        finally
+        {
+            // A checkpoint may be waiting for it.
+            slowWork.ForEach(work => work());
+        }
+    }
+
+    private void Commit(long from, long reached, long to, Harvest harvest, List<Action> slowWork)
+    {
         lock (gate)
         {
             if (reached < to)
@@ -118,7 +143,7 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
             while (failure is null && finished.Remove(committed, out var next))
             {
                 committed = next.End;
-                if (sink.Commit(committed, next.Harvest) is { } work)
+                if (sink.Commit(next.Harvest) is { } work)
                 {
                     slowWork.Add(work);
                 }
@@ -129,7 +154,18 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
 
             Monitor.PulseAll(gate);
         }
+    }
 
-        return slowWork;
+    /// <summary>How many trials a worker takes next. Another variant may be a million times slower, so there it starts again from one.</summary>
+    private readonly record struct Pace(int Variant, long Trials)
+    {
+        public long TrialsOf(int variant) => variant == Variant ? Trials : 1;
+
+        public Pace After(int variant, long done, double seconds, int rows)
+        {
+            // Aim well under the row limit too, so that few chunks are cut short.
+            double room = Math.Min(ChunkSeconds / seconds, Sweeper.MostRows / 2.0 / rows);
+            return new(variant, (long)Math.Clamp(done * room, 1, Math.Max(TrialsOf(variant), 4.0 * done)));
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Linkage.Explore.Designs;
@@ -45,12 +46,15 @@ internal sealed class Sweeper
         set => sieve.Cutoff = value;
     }
 
-    /// <summary>Evaluates consecutive trials, and returns how many it did: at least 1, and all unless <see cref="MostRows"/> was reached.</summary>
+    /// <summary>The <see cref="Stopwatch"/> timestamp past which a range is cut short.</summary>
+    public long Deadline { get; set; } = long.MaxValue;
+
+    /// <summary>Evaluates consecutive trials, and returns how many it did: at least 1, and all unless the range was cut short.</summary>
     public long Run(long first, long count, Harvest harvest)
     {
         long next = first, end = first + count;
         int rowsBefore = harvest.Rows.Count;
-        while (next < end && harvest.Rows.Count - rowsBefore < MostRows)
+        while (next < end && harvest.Rows.Count - rowsBefore < MostRows && (next == first || Stopwatch.GetTimestamp() < Deadline))
         {
             int variant = plan.Space.VariantOf(next);
             long available = Math.Min(end, plan.Space.FirstTrialOf(variant + 1)) - next;
