@@ -17,8 +17,11 @@ internal static class Keys
 
     public static readonly JobKey Method = Declare(new("method", "name", new ChoiceShape("precision", "least-squares", "continuous", "minimax"), "how the target is met"));
     public static readonly JobKey PointCount = Declare(new("method", "points", new CountShape(2, JobLimits.Points), "how many points to take from `function`") { IsTuning = true });
-    public static readonly JobKey Spacing = Declare(new("method", "spacing", new EitherShape(new ChoiceShape("chebyshev", "uniform"), new ListShape(Shape.Number, 2)), "where those points lie: a rule, or a list of x") { IsTuning = true });
+    public static readonly JobKey Spacing = Declare(new("method", "spacing", new EitherShape(new ChoiceShape("chebyshev", "uniform", "equal-peaks"), new ListShape(Shape.Number, 2)), "where those points lie: a rule, or a list of x") { IsTuning = true });
     public static readonly JobKey Objective = Tuning("objective", new ChoiceShape("design", "structural"), "the error that a function task minimises");
+    public static readonly JobKey Weights = Declare(
+        new("method", "weights", new EitherShape(Shape.Text, new ListShape(Shape.NotNegative)), "of a function's fit: a formula in x, or one for each point"));
+
     public static readonly JobKey Refine = Declare(new("method", "refine", Shape.Flag, "polish the best designs after the sweep") { IsTuning = true, CanSweep = false });
     public static readonly JobKey ErrorSamples = Tuning("error_samples", new CountShape(2, JobLimits.Points), "evenly spaced x at which structural error is measured; 101");
     public static readonly JobKey CurvePoints = Tuning("curve_points", new CountShape(1, 10_000_000), "samples of a one-parameter family of solutions");
@@ -32,7 +35,7 @@ internal static class Keys
     public static readonly JobKey Function = Task("function", Shape.Text, "y = f(x)");
     public static readonly JobKey Parameters = Task("parameters", new NamedNumbersShape(), "named numbers that `function` may use");
     public static readonly JobKey X = Task("x", new TupleShape(["first", "last"], Shape.Number), "the range of x");
-    public static readonly JobKey Positions = Task("positions", new ListShape(new RecordShape(["input", "output", "velocity", "acceleration", "jerk"], 2)), "rotations from the start angles, in place of `function`");
+    public static readonly JobKey Positions = Task("positions", new ListShape(new RecordShape(["input", "output", "velocity", "acceleration", "jerk", "weight"], 2)), "rotations from the start angles, in place of `function`");
     public static readonly JobKey InputTravel = Task("input_travel", Shape.Number, "the input's signed rotation over the range; x itself by default");
     public static readonly JobKey OutputTravel = Task("output_travel", Shape.Number, "the output's signed rotation over the range; y itself by default");
 
@@ -59,6 +62,7 @@ internal static class Keys
     public static readonly JobKey PointU = Task("point_u", Shape.Number, "the coupler point, from the input pin along the coupler");
     public static readonly JobKey PointV = Task("point_v", Shape.Number, "the coupler point, to the left of the coupler");
 
+    public static readonly JobKey Guide = Task("guide", Shape.Point, "where a double slider's guides cross");
     public static readonly JobKey InputPivot = Task("input_pivot", Shape.Point, "the input link's fixed pivot");
     public static readonly JobKey InputPin = Task("input_pin", Shape.Point, "the input link's moving pivot, in the first position");
     public static readonly JobKey InputLength = Task("input_length", Shape.Positive, "the input link's length");

@@ -15,12 +15,12 @@ internal sealed class AdaptiveRule
     private static readonly double[] PanelNodes = Panel.Abscissas;
     private static readonly double[] PanelWeights = Panel.Weights;
 
-    private readonly Func<double, (double Input, double Output)> rotations;
+    private readonly Func<double, (double Input, double Output, double Weight)> rotations;
     private readonly List<double> nodes = [];
     private readonly List<double> weights = [];
 
-    /// <param name="rotations">The two links' rotations in degrees, at a fraction of the range.</param>
-    public AdaptiveRule(Func<double, (double Input, double Output)> rotations)
+    /// <param name="rotations">The two links' rotations in degrees at a fraction of the range, and a weight of up to about 1.</param>
+    public AdaptiveRule(Func<double, (double Input, double Output, double Weight)> rotations)
     {
         this.rotations = rotations;
 
@@ -57,12 +57,12 @@ internal sealed class AdaptiveRule
         double[] moments = new double[6];
         for (int j = 0; j < PanelNodes.Length; j++)
         {
-            (double input, double output) = rotations(from + PanelNodes[j] * (to - from));
+            (double input, double output, double weight) = rotations(from + PanelNodes[j] * (to - from));
             for (int k = 0; k < 3; k++)
             {
                 (double sin, double cos) = double.SinCosPi((output + (k - 1) * input) / 90);
-                moments[2 * k] += PanelWeights[j] * (to - from) * cos;
-                moments[2 * k + 1] += PanelWeights[j] * (to - from) * sin;
+                moments[2 * k] += PanelWeights[j] * (to - from) * weight * cos;
+                moments[2 * k + 1] += PanelWeights[j] * (to - from) * weight * sin;
             }
         }
 

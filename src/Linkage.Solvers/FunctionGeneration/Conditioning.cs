@@ -7,7 +7,7 @@ namespace Linkage.Solvers.FunctionGeneration;
 /// The 2-norm condition number of a synthesis: of the loop equation's derivatives by the unknowns, with a row for each condition or
 /// fitted position. With both start angles given that is the matrix of Freudenstein's equations.
 /// </summary>
-internal sealed class Conditioning<T>(GeneratorKind kind, Unknowns unknowns, int capacity)
+internal sealed class Conditioning<T>(GeneratorKind kind, Unknowns unknowns)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The row of a derivative is a central difference of positions' rows, good to about this squared.</summary>
@@ -15,7 +15,7 @@ internal sealed class Conditioning<T>(GeneratorKind kind, Unknowns unknowns, int
 
     private const int StepBits = 10;
 
-    private readonly LinearFit<T> linear = new(capacity, unknowns.Conditions());
+    private readonly LinearFit<T> linear = new(unknowns.Conditions());
 
     [MethodImpl(Kernel.Step)]
     public T Of(in Generator<T> generator, ReadOnlySpan<Condition<T>> conditions)

@@ -6,18 +6,46 @@ namespace Linkage.Solvers.FunctionGeneration;
 /// <summary>
 /// A double slider through two to four conditions. With strokes s and t from the starts s0 and t0, and g the cosine between the guides,
 /// <code>k + u s + v t - g s t = -(s^2 + t^2) / 2,   u = s0 - g t0,   v = t0 - g s0</code>
-/// is linear in k, u, v and g. So is whatever is given, unless it is one start alone.
+/// is linear in k, u, v and g. So is whatever is given, unless it is one start alone: that leaves a quadratic in g.
 /// </summary>
 internal static class DoubleSliderSynthesis<T>
     where T : unmanaged, ILanes<T>
 {
     private const int Size = 4;
 
-    public static bool CanFind(Unknowns unknowns) => unknowns is
-        Unknowns.InputStart or Unknowns.OutputStart or Unknowns.OutputSize or Unknowns.Starts or (Unknowns.Starts | Unknowns.OutputSize);
+    /// <summary>Fills the first one or two places of <paramref name="solutions"/>, and returns their number.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static int Solve(Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, Span<Generator<T>> solutions)
+    {
+        if (unknowns is not ((Unknowns.InputStart | Unknowns.OutputSize) or Unknowns.Output))
+        {
+            SolveLinear(unknowns, given, conditions, out solutions[0]);
+            return 1;
+        }
+
+        // Three conditions make u and v linear in g. The start that is given is (u + g v) / (1 - g^2), or the same with u and v exchanged.
+        bool inputGiven = unknowns == Unknowns.Output;
+        Span<T> matrix = stackalloc T[9], right = stackalloc T[6], row = stackalloc T[Size];
+        for (int j = 0; j < 3; j++)
+        {
+            Write(conditions[j], row, out right[2 * j]);
+            (matrix[3 * j], matrix[3 * j + 1], matrix[3 * j + 2]) = (row[0], row[inputGiven ? 1 : 2], row[inputGiven ? 2 : 1]);
+            right[2 * j + 1] = -row[3];
+        }
+
+        T solved = LinearSystem.Solve(matrix, right, 2), start = inputGiven ? given.Input.Start.X : given.Output.Start.X;
+        Roots.Quadratic(right[5] + start, right[3] + right[4], (right[2] - start) | ~solved, out row[0], out row[1]);
+        for (int i = 0; i < 2; i++)
+        {
+            T g = row[i], other = T.Fma(g, start + right[5], right[4]);
+            Assemble(inputGiven ? start : other, inputGiven ? other : start, g, conditions[0].Position, out solutions[i]);
+        }
+
+        return 2;
+    }
 
     [MethodImpl(Kernel.Step)]
-    public static void Solve(Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, out Generator<T> solution)
+    private static void SolveLinear(Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, out Generator<T> solution)
     {
         Span<T> matrix = stackalloc T[Size * Size], right = stackalloc T[Size];
         int row = 0;
@@ -47,11 +75,14 @@ internal static class DoubleSliderSynthesis<T>
         T solved = LinearSystem.Solve(matrix, right);
         g = findAngle ? right[3] : g;
         T sineSquared = T.Fnma(g, g, 1);
-        Joint<T> input = Joint<T>.Slider(findInput ? T.Fma(g, right[2], right[1]) / sineSquared : s0, 0);
-        Joint<T> output = Joint<T>.Slider(findOutput ? T.Fma(g, right[1], right[2]) / sineSquared : t0, g);
-        ExactSynthesis<T>.Assemble(GeneratorKind.DoubleSlider, input, output, conditions[0].Position, out solution);
-        solution.KeepOnly(solved & (sineSquared > Mechanisms.Tolerances.Singular));
+        s0 = findInput ? T.Fma(g, right[2], right[1]) / sineSquared : s0;
+        t0 = findOutput ? T.Fma(g, right[1], right[2]) / sineSquared : t0;
+        Assemble(s0, t0, g | ~solved, conditions[0].Position, out solution);
     }
+
+    [MethodImpl(Kernel.Step)]
+    private static void Assemble(T s0, T t0, T g, in Pair<T> position, out Generator<T> solution) =>
+        ExactSynthesis<T>.Assemble(GeneratorKind.DoubleSlider, Joint<T>.Slider(s0, 0), Joint<T>.Slider(t0, g), position, out solution);
 
     [MethodImpl(Kernel.Step)]
     private static void Write(in Condition<T> condition, Span<T> row, out T right)

@@ -29,8 +29,7 @@ internal static class ExactSynthesis<T>
     {
         if (kind == GeneratorKind.DoubleSlider)
         {
-            DoubleSliderSynthesis<T>.Solve(unknowns, given, conditions, out solutions[0]);
-            return 1;
+            return DoubleSliderSynthesis<T>.Solve(unknowns, given, conditions, solutions);
         }
 
         Span<DyadEquation<T>> equations = stackalloc DyadEquation<T>[conditions.Length - 1];
@@ -75,11 +74,12 @@ internal static class ExactSynthesis<T>
         generator.KeepOnly(IsProper(kind, generator));
     }
 
-    /// <summary>The mask of the lanes in which no link is trivial.</summary>
+    /// <summary>The mask of the lanes in which no link is trivial, and a double slider's guides cross.</summary>
     [MethodImpl(Kernel.Inline)]
     public static T IsProper(GeneratorKind kind, in Generator<T> generator) =>
         IsProper(generator.Input, kind.HasFlag(GeneratorKind.SliderInput))
-        & IsProper(generator.Output, kind.HasFlag(GeneratorKind.SliderOutput));
+        & IsProper(generator.Output, kind.HasFlag(GeneratorKind.SliderOutput))
+        & (kind == GeneratorKind.DoubleSlider ? T.Abs(generator.Output.Size) < 1 - Trivial * Trivial : Masks.Of<T>(true));
 
     [MethodImpl(Kernel.Inline)]
     private static T IsProper(in Joint<T> joint, bool slides) =>

@@ -16,6 +16,14 @@ internal readonly struct FourBarGenerator<T>(FourBarLengths<T> lengths, Vec<T> i
     public readonly Vec<T> Input = input;
     public readonly Vec<T> Output = output;
 
+    /// <summary>The same linkage with a ground of 1, as <see cref="LoopEquation{T}"/> takes it.</summary>
+    [MethodImpl(Kernel.Step)]
+    public Generator<T> Normalised()
+    {
+        T a = Lengths.Input, b = Lengths.Output, c = Lengths.Coupler, d = Lengths.Ground;
+        return new() { Input = new(Input, d / a), Output = new(Output, d / b), Constant = T.Fma(a - c, a + c, T.Fma(b, b, d * d)) / (a * b * 2) };
+    }
+
     /// <summary>Assesses it at its design positions, over the arc of input rotations that the task covers.</summary>
     [MethodImpl(Kernel.Step)]
     public void Assess(ReadOnlySpan<Turns<T>> positions, in Arc<T> travel, ref Assessment<T> result)

@@ -71,9 +71,9 @@ public static class FunctionSynthesis
             throw new ArgumentException($"This approximation needs at least {least} positions, without derivatives.", nameof(positions));
         }
 
-        var solutions = new Generator<Lanes1>[ExactSynthesis<Lanes1>.MaxSolutions];
+        var solutions = new Generator<Lanes1>[Approximation<Lanes1>.MaxSolutions];
         var sides = new Lanes1[solutions.Length];
-        int count = new Approximation<Lanes1>(Kind, unknowns, all.Length).Solve(
+        int count = new Approximation<Lanes1>(Kind, unknowns).Solve(
             given,
             [.. Enumerable.Range(0, least).Select(j => all[Spacing.NearestToChebyshev(j, least, all.Length)])],
             [.. all.Select(condition => condition.Position)],

@@ -14,7 +14,7 @@ internal readonly record struct FitGoal(bool Structural, bool Minimax);
 /// by a sequence of linear minimax steps otherwise. The valley of a fit with free start angles is narrow and curved, so a few steps may
 /// go uphill before the search returns to its best point and shortens its stride.
 /// </summary>
-internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns, int capacity)
+internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
     where T : unmanaged, ILanes<T>
 {
     private const int MaxSteps = 80;
@@ -29,7 +29,7 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns, int
     /// <summary>Added to the cost of a generator that can't close at every position, so that any which can is better.</summary>
     private const double OpenLoopCost = 1e4;
 
-    private readonly LinearFit<T> linear = new(capacity, unknowns.Conditions());
+    private readonly LinearFit<T> linear = new(unknowns.Conditions());
 
     /// <summary>Improves a generator. A lane whose unknowns the positions don't determine is left with none.</summary>
     /// <param name="generator">The first guess, and the result.</param>

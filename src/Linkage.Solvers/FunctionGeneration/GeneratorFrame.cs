@@ -46,9 +46,14 @@ internal readonly struct GeneratorFrame<T>(GeneratorKind kind, Vec<T> origin, Ve
     }
 
     /// <summary>The input after a movement from its start: the link's direction in degrees, or the slider's place.</summary>
-    [MethodImpl(Kernel.Inline)]
+    [MethodImpl(Kernel.Step)]
     public T InputAt(in Generator<T> generator, Vec<T> moved) =>
         kind.HasFlag(GeneratorKind.SliderInput) ? (generator.Input.Start.X + moved.X) * unit : Direction(generator.Input, moved).Angle;
+
+    /// <summary>The output at its start, in the same way.</summary>
+    [MethodImpl(Kernel.Step)]
+    public T OutputStart(in Generator<T> generator) =>
+        kind.HasFlag(GeneratorKind.SliderOutput) ? generator.Output.Start.X * unit : Direction(generator.Output, new(1, 0)).Angle;
 
     /// <summary>Turns the sign of <see cref="LoopEquation{T}.ByOutput"/> into the assembly, and the assembly into that sign.</summary>
     [MethodImpl(Kernel.Inline)]

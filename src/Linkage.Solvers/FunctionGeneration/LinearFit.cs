@@ -9,15 +9,23 @@ namespace Linkage.Solvers.FunctionGeneration;
 /// A tall linear problem in each lane: the step d that makes the errors e + J d least, in their squares or in the largest. J is factored
 /// as Q R, and steps are found along Q, where a step's length is the change in the errors however ill-conditioned J is.
 /// </summary>
-internal sealed class LinearFit<T>(int capacity, int unknowns)
+internal sealed class LinearFit<T>(int unknowns)
     where T : unmanaged, ILanes<T>
 {
-    private readonly T[] columns = new T[(unknowns + 1) * capacity];
     private readonly T[] triangle = new T[unknowns * unknowns];
     private readonly T[] inverse = new T[(unknowns + 1) * (unknowns + 1)];
+    private T[] columns = [];
 
-    /// <summary>How many rows are in use.</summary>
-    public int Rows { get; set; }
+    /// <summary>How many rows are in use. Set it before filling them.</summary>
+    public int Rows
+    {
+        get;
+        set
+        {
+            field = value;
+            columns = columns.Length < (unknowns + 1) * value ? new T[(unknowns + 1) * value] : columns;
+        }
+    }
 
     /// <summary>J by columns, each <see cref="Rows"/> long.</summary>
     public Span<T> Jacobian => columns.AsSpan(0, unknowns * Rows);

@@ -74,6 +74,14 @@ internal struct LoopEquation<T>
         generator.Constant = -loop.Residual;
     }
 
+    /// <summary>A generator's <see cref="StructuralError"/> at a position.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static T ErrorAt(GeneratorKind kind, in Generator<T> generator, in Pair<T> wanted, T side)
+    {
+        At(kind, generator, wanted, out LoopEquation<T> loop);
+        return loop.StructuralError(kind, wanted, side, out _);
+    }
+
     /// <summary>The coupler's length, from the constant; NaN where it is not real.</summary>
     [MethodImpl(Kernel.Step)]
     public static T Coupler(GeneratorKind kind, in Generator<T> generator)

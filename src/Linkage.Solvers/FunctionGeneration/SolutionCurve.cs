@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Linkage.Solvers.Geometry;
 using Linkage.Solvers.Mechanisms;
 using Linkage.Solvers.Simd;
@@ -10,7 +11,8 @@ namespace Linkage.Solvers.FunctionGeneration;
 /// straight branch of a symmetric task, on which no start angle varies. Pace is measured by both pins on Riemann's sphere, so the parts
 /// that run to infinity take a finite share.
 /// </summary>
-internal sealed class SolutionCurve
+internal sealed class SolutionCurve<T>
+    where T : unmanaged, ILanes<T>
 {
     private const int Lines = 180;
 
@@ -23,70 +25,77 @@ internal sealed class SolutionCurve
     private readonly List<Piece> pieces = [];
     private readonly List<double> ends = [];
     private GeneratorKind kind;
-    private Pair<Lanes1> start;
-    private DyadSpace<Lanes1> centre;
-    private DyadSpace<Lanes1> across;
-    private DyadSpace<Lanes1> up;
+    private Pair<T> start;
+    private DyadSpace<T> centre;
+    private DyadSpace<T> across;
+    private DyadSpace<T> up;
 
     private bool Slider => kind != GeneratorKind.FourBar;
 
-    /// <summary>Measures the curve of four conditions.</summary>
-    public void Trace(GeneratorKind mechanism, ReadOnlySpan<Condition<Lanes1>> conditions)
+    /// <summary>Measures the curve of four conditions, which are the same in every lane.</summary>
+    public void Trace(GeneratorKind mechanism, ReadOnlySpan<Condition<T>> conditions)
     {
         (kind, start) = (mechanism, conditions[0].Position);
         pieces.Clear();
         ends.Clear();
-        Span<DyadEquation<Lanes1>> equations = stackalloc DyadEquation<Lanes1>[3];
-        Span<DyadSpace<Lanes1>> plane = stackalloc DyadSpace<Lanes1>[3];
-        DyadEquation<Lanes1>.Write(kind, conditions, equations);
-        if (!Masks.Any(DyadSpace<Lanes1>.NullSpace(Slider, equations, plane)) || !ChooseCentre(plane))
+        Span<DyadEquation<T>> equations = stackalloc DyadEquation<T>[3];
+        Span<DyadSpace<T>> plane = stackalloc DyadSpace<T>[3];
+        DyadEquation<T>.Write(kind, conditions, equations);
+        if (!Masks.Any(DyadSpace<T>.NullSpace(Slider, equations, plane)) || !ChooseCentre(plane))
         {
             return;
         }
 
         for (int root = 0; root < 3; root++)
         {
-            Place from = Cut(0, root);
+            Place from = PlaceAt(0, root);
             for (int line = 1; line <= Lines; line++)
             {
-                Place to = Cut(180.0 * line / Lines, root);
+                Place to = PlaceAt(180.0 * line / Lines, root);
                 Measure(from, to, root, Halvings);
                 from = to;
             }
         }
     }
 
-    /// <summary>The generator at a share of the whole length, from 0 to 1. It is exact, whatever the error in the pace.</summary>
-    public Generator<Lanes1> At(double share)
+    /// <summary>The generators at some shares of the whole length, from 0 to 1. They are exact, whatever the error in the pace.</summary>
+    [MethodImpl(Kernel.Step)]
+    public Generator<T> At(T shares)
     {
         if (ends.Count == 0)
         {
             return new() { Constant = double.NaN };
         }
 
-        double distance = share * ends[^1];
-        int found = ends.BinarySearch(distance), index = Math.Min(found < 0 ? ~found : found, ends.Count - 1);
-        Piece piece = pieces[index];
-        return Cut(double.Lerp(piece.To, piece.From, (ends[index] - distance) / piece.Length), piece.Root).Generator;
+        Span<double> angles = stackalloc double[T.Count], roots = stackalloc double[T.Count];
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            double distance = shares[lane] * ends[^1];
+            int found = ends.BinarySearch(distance), index = Math.Min(found < 0 ? ~found : found, ends.Count - 1);
+            Piece piece = pieces[index];
+            (angles[lane], roots[lane]) = (double.Lerp(piece.To, piece.From, (ends[index] - distance) / piece.Length), piece.Root);
+        }
+
+        return Cut(T.Load(angles, 0), T.Load(roots, 0), out _, out _);
     }
 
     private static double Chord(Point a, Point b) => (a - b).Length / Math.Sqrt((1 + a.Dot(a)) * (1 + b.Dot(b)));
 
     /// <summary>Of a grid over the plane, takes the point furthest from the curve. False if the cubic is 0 everywhere.</summary>
-    private bool ChooseCentre(ReadOnlySpan<DyadSpace<Lanes1>> plane)
+    private bool ChooseCentre(ReadOnlySpan<DyadSpace<T>> plane)
     {
         double largest = 0;
         for (int i = 0; i < 25; i++)
         {
-            Vec<Lanes1> longitude = Vec<Lanes1>.Direction(36 * (i % 5)), latitude = Vec<Lanes1>.Direction(36 * (i / 5) - 72);
-            DyadSpace<Lanes1> equator = DyadSpace<Lanes1>.Mix(plane[0], plane[1], longitude);
-            DyadSpace<Lanes1> point = DyadSpace<Lanes1>.Mix(equator, plane[2], latitude);
-            double size = Math.Abs(point.Cubic(Slider).Value);
+            Vec<T> longitude = Vec<T>.Direction(36 * (i % 5)), latitude = Vec<T>.Direction(36 * (i / 5) - 72);
+            DyadSpace<T> equator = DyadSpace<T>.Mix(plane[0], plane[1], longitude);
+            DyadSpace<T> point = DyadSpace<T>.Mix(equator, plane[2], latitude);
+            double size = Math.Abs(point.Cubic(Slider)[0]);
             if (size > largest)
             {
                 (largest, centre) = (size, point);
-                across = DyadSpace<Lanes1>.Mix(plane[0], plane[1], longitude.Left);
-                up = DyadSpace<Lanes1>.Mix(equator, plane[2], latitude.Left);
+                across = DyadSpace<T>.Mix(plane[0], plane[1], longitude.Left);
+                up = DyadSpace<T>.Mix(equator, plane[2], latitude.Left);
             }
         }
 
@@ -107,27 +116,32 @@ internal sealed class SolutionCurve
         }
         else if ((from.Exists || to.Exists) && halvings > 0)
         {
-            Place middle = Cut((from.Angle + to.Angle) / 2, root);
+            Place middle = PlaceAt((from.Angle + to.Angle) / 2, root);
             Measure(from, middle, root, halvings - 1);
             Measure(middle, to, root, halvings - 1);
         }
     }
 
-    private Place Cut(double angle, int root)
+    private Place PlaceAt(double angle, int root)
     {
-        Span<Vec<Lanes1>> first = stackalloc Vec<Lanes1>[3], second = stackalloc Vec<Lanes1>[3];
-        DyadSpace<Lanes1>.Intersect(Slider, centre, DyadSpace<Lanes1>.Mix(across, up, Vec<Lanes1>.Direction(angle)), first, second);
-        Joint<Lanes1> link = Joint<Lanes1>.Link(first[root]);
-        Joint<Lanes1> other = Slider ? Joint<Lanes1>.Slider(second[root].X, second[root].Y) : Joint<Lanes1>.Link(second[root]);
-        bool linkDrives = kind != GeneratorKind.SliderInput;
-        ExactSynthesis<Lanes1>.Assemble(kind, linkDrives ? link : other, linkDrives ? other : link, start, out Generator<Lanes1> generator);
-        return new(angle, first[root][0], second[root][0], generator);
+        bool exists = Masks.Any(Cut(angle, root, out Vec<T> first, out Vec<T> second).Exists);
+        return new(angle, first[0], second[0], exists);
     }
 
-    private readonly record struct Place(double Angle, Point First, Point Second, Generator<Lanes1> Generator)
+    [MethodImpl(Kernel.Step)]
+    private Generator<T> Cut(T angle, T root, out Vec<T> first, out Vec<T> second)
     {
-        public bool Exists => Masks.Any(Generator.Exists);
+        Span<Vec<T>> firsts = stackalloc Vec<T>[3], seconds = stackalloc Vec<T>[3];
+        DyadSpace<T>.Intersect(Slider, centre, DyadSpace<T>.Mix(across, up, Vec<T>.Direction(angle)), firsts, seconds);
+        first = Vec<T>.Select(root < 1, firsts[0], Vec<T>.Select(root < 2, firsts[1], firsts[2]));
+        second = Vec<T>.Select(root < 1, seconds[0], Vec<T>.Select(root < 2, seconds[1], seconds[2]));
+        Joint<T> link = Joint<T>.Link(first), other = Slider ? Joint<T>.Slider(second.X, second.Y) : Joint<T>.Link(second);
+        bool linkDrives = kind != GeneratorKind.SliderInput;
+        ExactSynthesis<T>.Assemble(kind, linkDrives ? link : other, linkDrives ? other : link, start, out Generator<T> generator);
+        return generator;
     }
+
+    private readonly record struct Place(double Angle, Point First, Point Second, bool Exists);
 
     /// <summary>A short arc: one root of the lines between two angles.</summary>
     private readonly record struct Piece(double From, double To, int Root, double Length);

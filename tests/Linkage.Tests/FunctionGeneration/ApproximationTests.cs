@@ -53,8 +53,8 @@ public class ApproximationTests
     {
         Pair<Lanes1>[] positions = [.. inputs.Zip(wanted, source.PairOf)];
         int n = unknowns.Conditions();
-        var solutions = new Generator<Lanes1>[ExactSynthesis<Lanes1>.MaxSolutions];
-        int count = new Approximation<Lanes1>(source.Kind, unknowns, Samples).Solve(
+        var solutions = new Generator<Lanes1>[Approximation<Lanes1>.MaxSolutions];
+        int count = new Approximation<Lanes1>(source.Kind, unknowns).Solve(
             source.Dimensions,
             [.. Enumerable.Range(0, n).Select(j => new Condition<Lanes1>(positions[Spacing.NearestToChebyshev(j, n, Samples)]))],
             positions,

@@ -50,14 +50,14 @@ public class ExactSynthesisTests
             if (!found.Any(solution => solution.DistanceTo(source) < 1e-6))
             {
                 lost++;
-                double conditioning = new Conditioning<Lanes1>(kind, unknowns, count).Of(source.Dimensions, conditions).Value;
+                double conditioning = new Conditioning<Lanes1>(kind, unknowns).Of(source.Dimensions, conditions).Value;
                 Assert.True(conditioning > 1e7, $"{pattern}, {unknowns}: {source} is lost at a condition number of {conditioning}");
             }
         }
 
         Assert.InRange(lost, 0, trials / 1000);
 
-        bool Allowed(Unknowns u) => kind != GeneratorKind.DoubleSlider || DoubleSliderSynthesis<Lanes1>.CanFind(u);
+        bool Allowed(Unknowns u) => kind != GeneratorKind.DoubleSlider || !u.HasFlag(Unknowns.InputSize);
     }
 
     [Theory]
@@ -102,7 +102,7 @@ public class ExactSynthesisTests
 
     private static PlainGenerator[] Walk(GeneratorKind kind, Condition<Lanes1>[] conditions, int points)
     {
-        var curve = new SolutionCurve();
+        var curve = new SolutionCurve<Lanes1>();
         curve.Trace(kind, conditions);
         return Existing(kind, Enumerable.Range(0, points).Select(i => curve.At((i + 0.5) / points)));
     }

@@ -57,7 +57,7 @@ public class LinearFitTests
 
     private static LinearFit<Lanes1> Factored(Matrix<double> matrix, Vector<double> errors)
     {
-        var fit = new LinearFit<Lanes1>(matrix.RowCount, matrix.ColumnCount) { Rows = matrix.RowCount };
+        var fit = new LinearFit<Lanes1>(matrix.ColumnCount) { Rows = matrix.RowCount };
         Array.ConvertAll(matrix.ToColumnMajorArray(), value => new Lanes1(value)).CopyTo(fit.Jacobian);
         Array.ConvertAll(errors.ToArray(), value => new Lanes1(value)).CopyTo(fit.Errors);
         Assert.True(Masks.All(fit.Factor()));

@@ -4,6 +4,7 @@ using Linkage.Explore.Jobs;
 using Linkage.Explore.Jobs.Formulas;
 using Linkage.Explore.Space;
 using Linkage.Solvers.FunctionGeneration;
+using Linkage.Solvers.Mechanisms;
 using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Function;
@@ -11,6 +12,9 @@ namespace Linkage.Explore.Studies.Function;
 /// <summary>A target given as y = f(x). Each link's rotation is proportional to the change in its variable since the first x.</summary>
 internal sealed class FormulaTarget : FunctionTarget
 {
+    public const string EqualPeaks = "equal-peaks";
+
+    private readonly MechanismKind mechanism;
     private readonly Formula formula;
     private readonly Quantity first;
     private readonly Quantity last;
@@ -29,18 +33,22 @@ internal sealed class FormulaTarget : FunctionTarget
             throw shadow.Error("x is the function's variable. Give this parameter another name.");
         }
 
-        formula = FormulaParser.Parse(text.Text, text.Place, named.Keys);
+        mechanism = StudyCatalog.MechanismOf(settings);
+        ParameterNames = [.. named.Keys];
+        formula = FormulaParser.Parse(text.Text, text.Place, ParameterNames);
         (first, last) = (range[0].Quantity, range[1].Quantity);
         parameters = [.. named.Values.Select(parameter => parameter.Quantity)];
         inputTravel = settings.Number(Keys.InputTravel);
         outputTravel = settings.Number(Keys.OutputTravel);
         ErrorStations = Stations.Uniform(settings.Count(Keys.ErrorSamples) ?? 101);
-        Check(settings, [.. named.Keys]);
+        Check(settings, ParameterNames);
 
         TrialBlock trials = settings.Job.Representatives;
         double Largest(Quantity? travel) => Enumerable.Range(0, trials.Count).Max(i => Math.Abs(trials[travel ?? 0, i]));
         (largestInputTravel, largestOutputTravel) = (Largest(inputTravel), Largest(outputTravel));
     }
+
+    public IReadOnlyList<string> ParameterNames { get; }
 
     /// <summary>The numbers that shape the curve. The travels only scale it.</summary>
     public Quantity[] CurveQuantities => [first, last, .. parameters];
@@ -55,7 +63,13 @@ internal sealed class FormulaTarget : FunctionTarget
         int? count = settings.Count(Keys.PointCount);
         if (settings[Keys.Spacing] is not ListValue list)
         {
-            return (settings.Text(Keys.Spacing) ?? defaultSpacing) == "uniform" ? Stations.Uniform(count ?? defaultCount) : Stations.Chebyshev(count ?? defaultCount);
+            return (settings.Text(Keys.Spacing) ?? defaultSpacing) switch
+            {
+                "uniform" => Stations.Uniform(count ?? defaultCount),
+                "chebyshev" => Stations.Chebyshev(count ?? defaultCount),
+                _ => throw settings.Error(
+                    Keys.Spacing, "this moves the precision points of a four-bar or a slider mechanism, and here are none. Use chebyshev or uniform."),
+            };
         }
 
         if (count is not null && count != list.Values.Count)
@@ -80,12 +94,17 @@ internal sealed class FormulaTarget : FunctionTarget
         return new([.. list.Values.Select(x => x.Quantity)], AreX: true);
     }
 
-    /// <summary>A rule that integrates one trial's curve, at the largest travels that the job has.</summary>
-    public AdaptiveRule RuleFor(TrialBlock trials, int trial)
+    /// <summary>A rule that integrates one trial's curve, with a weight if there is one, at the largest travels that the job has.</summary>
+    public AdaptiveRule RuleFor(TrialBlock trials, int trial, Formula? weight)
     {
+        // A stroke has any unit, so it is taken to be as hard to integrate as a rotation of one radian.
         Curve curve = CurveOf(trials, trial, new double[parameters.Length]);
-        double inputScale = inputTravel is null ? curve.Last - curve.First : largestInputTravel;
-        return new(fraction => (fraction * inputScale, curve.Rise(curve.XAt(fraction)) * (outputTravel is null ? 1 : largestOutputTravel)));
+        double Largest(Func<double, double> f) => Enumerable.Range(0, 17).Max(j => Math.Abs(f(curve.XAt(j / 16.0))));
+        double WeightAt(double x) => weight?.Evaluate(x, curve.Parameters) ?? 1;
+        double inputScale = mechanism.InputSlides ? Trig.DegreesPerRadian : inputTravel is null ? curve.Last - curve.First : largestInputTravel;
+        double outputScale = mechanism.OutputSlides ? Trig.DegreesPerRadian / Largest(curve.Rise) : outputTravel is null ? 1 : largestOutputTravel;
+        double heaviest = Largest(WeightAt);
+        return new(fraction => (fraction * inputScale, curve.Rise(curve.XAt(fraction)) * outputScale, WeightAt(curve.XAt(fraction)) / heaviest));
     }
 
     public override (T Least, T Most) Travel<T>(TrialBlock trials, int index)
@@ -96,11 +115,16 @@ internal sealed class FormulaTarget : FunctionTarget
 
     public override TargetSamples<T> Sample<T>(Stations stations) => new Samples<T>(this, stations);
 
-    private T InputTravel<T>(TrialBlock trials, int index)
+    public T InputTravel<T>(TrialBlock trials, int index)
         where T : unmanaged, ILanes<T> =>
         inputTravel is { } travel ? trials.Load<T>(travel, index) : trials.Load<T>(last, index) - trials.Load<T>(first, index);
 
-    private Curve CurveOf(TrialBlock trials, int trial, double[] values)
+    /// <summary>What <see cref="Curve.Rise"/> is multiplied by to give the output's movement.</summary>
+    public T OutputScale<T>(TrialBlock trials, int index)
+        where T : unmanaged, ILanes<T> => trials.Load<T>(outputTravel ?? 1, index);
+
+    /// <summary>One trial's curve. It keeps <paramref name="values"/>, which has a place for each parameter.</summary>
+    public Curve CurveOf(TrialBlock trials, int trial, double[] values)
     {
         for (int k = 0; k < values.Length; k++)
         {
@@ -110,7 +134,7 @@ internal sealed class FormulaTarget : FunctionTarget
         return new(formula, values, trials[first, trial], trials[last, trial], outputTravel is not null);
     }
 
-    private void Check(Settings settings, string[] names)
+    private void Check(Settings settings, IReadOnlyList<string> names)
     {
         if (settings.Always((trials, i) => trials[first, i] == trials[last, i]))
         {
@@ -121,14 +145,14 @@ internal sealed class FormulaTarget : FunctionTarget
         {
             if (travel is { } given && settings.Always((trials, i) => trials[given, i] == 0))
             {
-                throw settings.Error(key, "a travel of 0 leaves the link standing still. Give the rotation in degrees.");
+                throw settings.Error(key, "a travel of 0 leaves the link standing still. Give its rotation in degrees, or a slider's stroke.");
             }
         }
 
         TrialBlock some = settings.Job.Representatives;
         Curve[] curves =
         [
-            .. Enumerable.Range(0, some.Count).Select(i => CurveOf(some, i, new double[names.Length]))
+            .. Enumerable.Range(0, some.Count).Select(i => CurveOf(some, i, new double[names.Count]))
                 .DistinctBy(curve => $"{curve.First} {curve.Last} {string.Join(' ', curve.Parameters)}"),
         ];
         foreach (Curve curve in curves)
@@ -150,13 +174,12 @@ internal sealed class FormulaTarget : FunctionTarget
     }
 
     /// <summary>The formula in one trial.</summary>
-    private readonly struct Curve
+    internal readonly struct Curve
     {
         private const double EqualEnds = 1e-12;
 
         private readonly Formula formula;
         private readonly double start;
-        private readonly double unit = 1;
 
         public Curve(Formula formula, double[] parameters, double first, double last, bool scaled)
         {
@@ -166,7 +189,7 @@ internal sealed class FormulaTarget : FunctionTarget
             {
                 // An irrational fraction of the way along gives the curve's size even where its ends and middle are all near 0.
                 double end = formula.Evaluate(last, parameters), inside = formula.Evaluate(XAt(0.381966), parameters);
-                unit = Math.Abs(end - start) > EqualEnds * Math.Max(Math.Abs(start), Math.Abs(inside)) ? end - start : double.NaN;
+                Unit = Math.Abs(end - start) > EqualEnds * Math.Max(Math.Abs(start), Math.Abs(inside)) ? end - start : double.NaN;
             }
         }
 
@@ -176,10 +199,13 @@ internal sealed class FormulaTarget : FunctionTarget
 
         public double Last { get; }
 
+        /// <summary>The change in y for a rise of 1.</summary>
+        public double Unit { get; } = 1;
+
         public double XAt(double fraction) => fraction == 1 ? Last : First + fraction * (Last - First);
 
         /// <summary>The change in y since the first x; as a share of its whole change, where a travel is given.</summary>
-        public double Rise(double x) => (formula.Evaluate(x, Parameters) - start) / unit;
+        public double Rise(double x) => (formula.Evaluate(x, Parameters) - start) / Unit;
     }
 
     private sealed class Samples<T>(FormulaTarget target, Stations stations) : TargetSamples<T>(stations.Count, [.. target.Quantities, .. stations.Places])
@@ -200,7 +226,7 @@ internal sealed class FormulaTarget : FunctionTarget
                 Trace(trials, index);
             }
 
-            T inputTravel = target.InputTravel<T>(trials, index), outputTravel = trials.Load<T>(target.outputTravel ?? 1, index);
+            T inputTravel = target.InputTravel<T>(trials, index), outputTravel = target.OutputScale<T>(trials, index);
             for (int j = 0; j < places.Length; j++)
             {
                 Inputs[j] = fractions[j] * inputTravel;

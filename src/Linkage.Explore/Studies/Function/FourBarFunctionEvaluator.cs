@@ -18,10 +18,8 @@ internal sealed record FourBarFunctionTask(FunctionTarget Target, PointQuantity 
 
     public static FourBarFunctionTask Read(Settings settings)
     {
-        PointQuantity input = settings.Point(Keys.InputPivot) ?? new Point(0, 0), output = settings.Point(Keys.OutputPivot) ?? new Point(1, 0);
-        return settings.Always((trials, i) => trials[input, i] == trials[output, i])
-            ? throw settings.Error(settings.Has(Keys.OutputPivot) ? Keys.OutputPivot : Keys.InputPivot, "the two fixed pivots are at the same place. Move one.")
-            : new(FunctionTarget.Read(settings), input, output);
+        (PointQuantity input, PointQuantity output) = FunctionPivots.Read(settings);
+        return new(FunctionTarget.Read(settings), input, output);
     }
 }
 

@@ -1,5 +1,6 @@
 using Linkage.Explore.Jobs;
 using Linkage.Explore.Space;
+using Linkage.Solvers.FunctionGeneration;
 using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Function;
@@ -36,9 +37,9 @@ internal sealed record Stations(IReadOnlyList<Quantity> Places, bool AreX = fals
     public int Count => Places.Count;
 
     /// <summary>Evenly spaced, ends included.</summary>
-    public static Stations Uniform(int count) => Of(Enumerable.Range(0, count).Select(j => (double)j / (count - 1)));
+    public static Stations Uniform(int count) => Of(Enumerable.Range(0, count).Select(j => Spacing.Uniform(j, count)));
 
-    public static Stations Chebyshev(int count) => Of(Enumerable.Range(0, count).Select(j => 0.5 - 0.5 * double.CosPi((j + 0.5) / count)));
+    public static Stations Chebyshev(int count) => Of(Enumerable.Range(0, count).Select(j => Spacing.Chebyshev(j, count)));
 
     public static Stations Of(IEnumerable<double> places) => new([.. places.Select(place => (Quantity)place)]);
 

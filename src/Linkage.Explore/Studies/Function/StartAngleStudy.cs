@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Linkage.Explore.Jobs;
 using Linkage.Explore.Space;
 using Linkage.Solvers.FunctionGeneration;
 using Linkage.Solvers.Geometry;
@@ -9,48 +8,19 @@ using Linkage.Solvers.Simd;
 namespace Linkage.Explore.Studies.Function;
 
 /// <summary>A four-bar from both start angles, which make Freudenstein's equation linear: through three points, or of least design error.</summary>
-internal sealed class StartAngleStudy : Study
+internal sealed class StartAngleStudy(GeneratorTask whole) : GeneratorStudy(whole)
 {
-    private const int DefaultFitPoints = 11;
+    private readonly FourBarFunctionTask task = new(whole.Target, whole.Layout.InputPivot, whole.Layout.OutputPivot);
+    private readonly Quantity inputStart = whole.Layout.Input.Start!.Value;
+    private readonly Quantity outputStart = whole.Layout.Output.Start!.Value;
+    private readonly string method = whole.Method.Name;
+    private readonly Stations positions = whole.Method.Positions;
 
-    private readonly FourBarFunctionTask task;
-    private readonly Quantity inputStart;
-    private readonly Quantity outputStart;
-    private readonly string method;
-
-    /// <summary>Where the assembly is judged. Continuous synthesis has no points of its own, and takes those of least squares.</summary>
-    private readonly Stations positions;
-
-    public StartAngleStudy(Settings settings)
-    {
-        task = FourBarFunctionTask.Read(settings);
-        method = settings.Text(Keys.Method) ?? "precision";
-        positions = (task.Target, method) switch
-        {
-            (FormulaTarget formula, "precision") => formula.DesignStations(settings, 3, "chebyshev"),
-            (FormulaTarget formula, "least-squares") => formula.DesignStations(settings, DefaultFitPoints, "uniform"),
-            (FormulaTarget, "continuous") => Stations.Uniform(DefaultFitPoints),
-            (_, "precision" or "least-squares") => task.Target.ErrorStations,
-            _ => throw settings.Error(Keys.Method, $"{method} synthesis needs a formula. Give function and x, or use least-squares."),
-        };
-        (task.Target as PositionsTarget)?.RequireDistinct(3);
-        if (positions.Count < 3 || (positions.Count > 3 && method == "precision"))
-        {
-            throw settings.Error(
-                task.Target is PositionsTarget ? Keys.Positions : Keys.PointCount,
-                $"with both start angles fixed a four-bar meets 3 positions, and here are {positions.Count}. Give 3, or more with least-squares.");
-        }
-
-        inputStart = settings.Number(Keys.InputStart) ?? throw TooLittle(settings, Keys.InputStart);
-        outputStart = settings.Number(Keys.OutputStart) ?? throw TooLittle(settings, Keys.OutputStart);
-    }
-
-    public override string Freedom => "It takes input_start and output_start, and optionally input_pivot and output_pivot.";
+    /// <summary>Whether a task is of this kind. <see cref="GeneratorStudy"/> would give the same designs, more slowly.</summary>
+    public static bool Serves(GeneratorTask task) => task.Layout is { Kind: GeneratorKind.FourBar, Unknowns: Unknowns.Sizes }
+        && task.Method is { Goal: null or { Structural: false, Minimax: false }, Weights: null, HasDerivatives: false };
 
     public override Evaluator CreateEvaluator<T>(Workbench bench) => new Synthesizer<T>(bench, this);
-
-    private static BadInputException TooLittle(Settings settings, JobKey key) => settings.Error(
-        key, $"too little is fixed: this method needs input_start and output_start. Add {key.Name} = {{ from = 0, to = 180, steps = 181 }}.");
 
     private sealed class Synthesizer<T>(Workbench bench, StartAngleStudy study) : FourBarFunctionEvaluator<T>(bench, study.task)
         where T : unmanaged, ILanes<T>
@@ -58,7 +28,17 @@ internal sealed class StartAngleStudy : Study
         private readonly TargetSamples<T> positions = study.task.Target.Sample<T>(study.positions);
         private readonly DesignErrorFit<T>? fit = study.method == "precision" ? null : new(study.task.Target, study.method == "continuous");
         private readonly Watch<T> inputWatch = new(study.inputStart);
+        private readonly GeneratorQuality<T> quality = new(study.Task);
         private Vec<T> input;
+
+        protected override void Measure()
+        {
+            base.Measure();
+            for (int row = 0; row < Designs.Count; row += T.Count)
+            {
+                quality.Measure(Designs, row, GeneratorAt(row).Normalised());
+            }
+        }
 
         [MethodImpl(Kernel.Step)]
         protected override void Synthesize(TrialBlock trials)
