@@ -68,7 +68,7 @@ internal static class TomlReader
             throw (file with { Line = error.Line ?? 0 }).Error($"this is not valid TOML: {Wording.Brief(error.Message)}");
         }
 
-        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } first)
+        if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Offset) is { } first)
         {
             string[] lines = text.Split('\n');
             int index = Math.Clamp(first.Span.Start.Line, 0, lines.Length - 1);

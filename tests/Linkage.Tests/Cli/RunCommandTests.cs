@@ -65,7 +65,7 @@ public sealed class RunCommandTests : IDisposable
 
         Assert.StartsWith("32,761 trials", dry.Out);
         Assert.InRange(Figure("passed") / run["passed"], 0.5, 2);
-        Assert.InRange(Figure("disk") * 1e6 / new FileInfo(Directory.GetFiles(run.Folder, "part-*").Single()).Length, 0.5, 2);
+        Assert.InRange(Figure("disk") * (dry.Out.Contains(" kB", StringComparison.Ordinal) ? 1e3 : 1e6) / new FileInfo(Directory.GetFiles(run.Folder, "part-*").Single()).Length, 0.5, 2);
         Assert.False(Directory.Exists(workspace.PathOf("dry")));
     }
 
