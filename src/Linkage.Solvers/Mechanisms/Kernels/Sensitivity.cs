@@ -102,7 +102,7 @@ internal struct Sensitivity<T>(bool ofPoint, Vec<T> point)
     /// <param name="pin">How it moves the input pin.</param>
     /// <param name="joint">How it moves the coupler's far joint, seen from the output's fixed end, before the coupler turns.</param>
     /// <param name="gap">How it lengthens the output link or shifts its line.</param>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private readonly Vec<T> Effect(in Response response, in Vec<T> pin, in Vec<T> joint, T gap)
     {
         T turn = (response.Reaction.Dot(joint) - gap) * response.TurnPerGap;

@@ -78,6 +78,12 @@ internal static class Strokes<T>
             return far - from;
         }
 
+        if (Masks.All(type.InputTurnsFully))
+        {
+            from = 0;
+            return 360;
+        }
+
         (T least, T most) = mechanism.Kind switch
         {
             MechanismKind.FourBar => (Cosine(d, a, b + c), Cosine(d, a, b - c)),
