@@ -19,6 +19,7 @@ public sealed class ToleranceTests : IDisposable
         output_start = { from = 0, to = 170, step = 17 }
         """;
 
+    private const string Square = "kind = \"function\"\nfunction = \"x^2\"\nx = [0, 1]\ninput_travel = 90\noutput_travel = 90\n";
     private const string ThreePoints = "name = \"precision\"\npoints = 3";
 
     private readonly Workspace workspace = new();
@@ -27,6 +28,9 @@ public sealed class ToleranceTests : IDisposable
     public static TheoryData<string, string, double> Tasks => new()
     {
         { Logarithm, ThreePoints, -60 },
+        { Square + "mechanism = \"geared-five-bar\"\ngear_ratio = -2", "name = \"precision\"\npoints = 7\nstarts = 200", 90 },
+        { "kind = \"motion\"\nposes = [[1, 1, 0], [2, 0.5, 0], [3, 1.5, 45]]\ninput_pivot = [5, 0]\noutput_pivot = [0, 0]", "", double.NaN },
+        { "kind = \"path\"\npoints = [[1, 1], [2, 0.5], [3, 1.5]]", "name = \"least-squares\"\nstarts = 8", double.NaN },
         { "kind = \"atlas\"\ninput_length = 0.4\ncoupler_length = { values = [1, 1.2] }\noutput_length = 0.9\nassembly = -1", "", 360 },
         { "kind = \"atlas\"\ninput_length = 0.4\ncoupler_length = 1.2\noutput_length = 0.9\npoint_u = 2\npoint_v = { values = [-1, 1] }", "", 360 },
         { "kind = \"atlas\"\nmechanism = \"slider-crank\"\ninput_length = 1\ncoupler_length = 3\noffset = -0.5\nslide_angle = 40", "", 360 },
