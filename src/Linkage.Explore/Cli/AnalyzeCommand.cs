@@ -69,7 +69,7 @@ internal sealed class AnalyzeCommand
         InputSteps inputs = ReadInputs(parsed, design, isTyped: name is null);
         Mechanism mechanism = design.Mechanism;
 
-        // Typed lengths take their assembly in the first row. A parallelogram is +1 only above its ground, and is the one meant below it too.
+        // Typed lengths take their assembly in the first row. A parallelogram is +1 only above its ground, but is meant everywhere.
         if (name is null && !(IsParallelogram(mechanism) && parsed.GetValue(assembly) is null))
         {
             design = design with { Start = mechanism.Follow(inputs.Values, 1).FirstOrDefault()?.Input ?? inputs.Origin };
@@ -101,7 +101,7 @@ internal sealed class AnalyzeCommand
     {
         Point? guided = parsed.GetResult(point) is null ? null
             : parsed.GetValue(point) is [var u, var v] ? new(TypedLinkage.Checked(point, u), TypedLinkage.Checked(point, v))
-            : throw new BadInputException("--point: expected two numbers. Give U, along the coupler from the input pin, and V, to its left.");
+            : throw new BadInputException("--point: expected two numbers. Give U along the coupler, and V to its left.");
         int? side = parsed.GetValue(assembly) is null or 1 or -1
             ? parsed.GetValue(assembly)
             : throw new BadInputException("--assembly: expected 1 or -1.");
@@ -116,7 +116,7 @@ internal sealed class AnalyzeCommand
             case (null, { } path, null):
                 throw new BadInputException($"{path}: say which design, with --design ID. `linkage show` lists the best.");
             case (null, _, _):
-                throw new BadInputException("there is no linkage to analyze. Give DIR --design ID, or --lengths GROUND INPUT COUPLER OUTPUT.");
+                throw new BadInputException("nothing to analyze. Give DIR --design ID, or --lengths GROUND INPUT COUPLER OUTPUT.");
             default:
                 throw new BadInputException("--lengths takes the place of a run's design. Give either --lengths or DIR --design ID.");
         }
@@ -141,7 +141,8 @@ internal sealed class AnalyzeCommand
             ({ } first, { } last) => InputSteps.Between(first, last, size),
             ({ } first, null) => InputSteps.Between(first, turn != 0 ? first + turn : signed < 0 ? range.From : range.To, size),
             (null, { } last) => InputSteps.Between(design.Start, last, size),
-            _ when signed < 0 => InputSteps.Within(new(-range.To, -range.From), -design.Start, size) with { Origin = design.Start, Step = signed },
+            _ when signed < 0 =>
+                InputSteps.Within(new(-range.To, -range.From), -design.Start, size) with { Origin = design.Start, Step = signed },
             _ => InputSteps.Within(range, design.Start, size),
         };
         int most = isCsv ? MostCsvRows : MostHeldRows;

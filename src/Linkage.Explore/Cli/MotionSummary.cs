@@ -114,7 +114,8 @@ internal sealed class MotionSummary
         (GearedFiveBar geared, _) =>
         [
             (Columns.GroundLength, geared.GroundLength), (Columns.InputLength, geared.InputLength), (GearColumns.Length, geared.GearLength),
-            (Columns.CouplerLength, geared.CouplerLength), (Columns.OutputLength, geared.OutputLength), (GearColumns.Ratio, geared.GearRatio),
+            (Columns.CouplerLength, geared.CouplerLength), (Columns.OutputLength, geared.OutputLength),
+            (GearColumns.Ratio, geared.GearRatio),
         ],
         (_, { } d) =>
         [
@@ -126,13 +127,13 @@ internal sealed class MotionSummary
 
     private string WhyItCannotMove()
     {
-        (Column Column, double Value)[] sizes =
-            [.. Sizes().Where(size => size.Column.Unit == Column.Length && !double.IsNaN(size.Value)).Select(size => (size.Column, Math.Abs(size.Value)))];
-        (Column longest, double length) = sizes.MaxBy(size => size.Value);
-        double rest = sizes.Sum(size => size.Value) - length;
-        return length < rest * (1 - 1e-6)
+        (Column Column, double Value)[] sizes = [.. Sizes().Where(size => size.Column.Unit == Column.Length && !double.IsNaN(size.Value))];
+        (Column longest, double signed) = sizes.MaxBy(size => Math.Abs(size.Value));
+        double length = Math.Abs(signed), rest = sizes.Sum(size => Math.Abs(size.Value)) - length;
+        string but = length <= rest * (1 + 2 * Tolerances.ChangePoint) ? " except in a straight line, where they can't move" : "";
+        return length < rest * (1 - 4 * Tolerances.ChangePoint)
             ? "these links can't close at any input. Change a length."
-            : $"these links can't close{(length <= rest * (1 + Tolerances.ChangePoint) ? " except in a straight line, where they can't move" : "")}: "
-                + $"{longest.Name} is {Show(length)}, and the others add up to only {Show(rest)}. Shorten it, or lengthen them.";
+            : $"these links can't close{but}: {longest.Name} is {Show(length)}, and the others add up to only {Show(rest)}. "
+                + "Shorten it, or lengthen them.";
     }
 }

@@ -22,14 +22,14 @@ internal sealed class TypedLinkage
         new("--offset") { Description = "With --lengths: how far the slide lies left of its pivot or pin [default: 0]", HelpName = "E" };
 
     private readonly Option<double?> slideAngle =
-        new("--slide-angle") { Description = "With --lengths: the guide's direction [default: 0; 90 in a double slider]", HelpName = "DEG" };
+        new("--slide-angle") { Description = "With --lengths: the guide's direction [default: 0; a trammel's 90]", HelpName = "DEG" };
 
     public IReadOnlyList<Option> Options => [lengths, mechanism, offset, slideAngle];
 
     /// <summary>A number from the command line, where "NaN" and "1e999" parse.</summary>
     public static double Checked(Option option, double value) => Math.Abs(value) <= JobLimits.Magnitude
         ? value
-        : throw new BadInputException($"{option.Name}: {value} is out of range. Give a finite number, no larger than {JobLimits.Magnitude}.");
+        : throw new BadInputException($"{option.Name}: {value} is out of range. Give a finite number, up to {JobLimits.Magnitude}.");
 
     /// <summary>The mechanism typed, or null where --lengths isn't given.</summary>
     public Mechanism? Read(ParseResult parsed, Point point)
@@ -86,7 +86,8 @@ internal sealed class TypedLinkage
         if (given.Length != wanted.Length)
         {
             throw new BadInputException(
-                $"--lengths: the {Labels.Of(kind)} takes {Units.Count(wanted.Length, "length")}, not {given.Length}. Give {string.Join(' ', wanted)}.");
+                $"--lengths: the {Labels.Of(kind)} takes {Units.Count(wanted.Length, "length")}, not {given.Length}. "
+                + $"Give {string.Join(' ', wanted)}.");
         }
 
         return given.Min() <= 0 ? throw new BadInputException($"--lengths: {given.Min()} is no length. Give numbers above 0.")

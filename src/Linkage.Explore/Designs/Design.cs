@@ -11,7 +11,7 @@ namespace Linkage.Explore.Designs;
 /// <param name="Output">The same for the output.</param>
 internal sealed record Design(Mechanism Mechanism, int Assembly, double Input, double Output)
 {
-    /// <summary>The input in the first position. It differs from <see cref="Input"/> only where a function's travel starts elsewhere.</summary>
+    /// <summary>The input in the first position. It is <see cref="Input"/>, unless a function's travel starts elsewhere.</summary>
     public double Start { get; init; } = Input;
 
     /// <summary>Whether the mechanism's coupler point was chosen. A function generator has none.</summary>

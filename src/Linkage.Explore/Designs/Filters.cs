@@ -11,10 +11,11 @@ internal sealed record Limit(JobKey Key, Column Column, double Least = double.Ne
     public static IEnumerable<Limit> Between(Settings settings, JobKey? leastKey, JobKey mostKey, Column column)
     {
         double? least = leastKey is null ? null : settings[leastKey]?.Number, most = settings[mostKey]?.Number;
-        Limit?[] limits = [least is null ? null : new(leastKey!, column, Least: least.Value), most is null ? null : new(mostKey, column, Most: most.Value)];
+        Limit? floor = least is null ? null : new(leastKey!, column, Least: least.Value);
+        Limit? ceiling = most is null ? null : new(mostKey, column, Most: most.Value);
         return least > most
             ? throw settings.Error(mostKey, $"{most} is below {leastKey!.Name}, {least}, so nothing could pass. Swap them.")
-            : limits.OfType<Limit>();
+            : new[] { floor, ceiling }.OfType<Limit>();
     }
 }
 

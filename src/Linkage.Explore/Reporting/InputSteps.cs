@@ -59,6 +59,7 @@ internal readonly record struct InputSteps(double Origin, double Step, double Fi
     public static double RoundStep(Design design, bool fine)
     {
         double rough = RangeOf(design).Length / (fine ? 200 : 20), power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        return !design.Mechanism.InputSlides || rough == 0 ? (fine ? 1 : 10) : power * (rough >= 5 * power ? 5 : rough >= 2 * power ? 2 : 1);
+        double digit = rough >= 5 * power ? 5 : rough >= 2 * power ? 2 : 1;
+        return design.Mechanism.InputSlides && rough > 0 ? digit * power : fine ? 1 : 10;
     }
 }

@@ -34,7 +34,11 @@ internal sealed class ToleranceMeasurement : IMeasurement
         guidesPoint = task == "atlas" ? settings.Has(Keys.PointU) || settings.Has(Keys.PointV) : target is null;
         samples = settings.Count(Keys.ErrorSamples) ?? 101;
         ExtraColumns = task == "atlas" ? [Worst, Rss] : [Worst, Rss, Total];
-        Limits = [.. Limit.Between(settings, null, Keys.MaxToleranceWorst, Worst), .. Limit.Between(settings, null, Keys.MaxToleranceRss, Rss)];
+        Limits =
+        [
+            .. Limit.Between(settings, null, Keys.MaxToleranceWorst, Worst),
+            .. Limit.Between(settings, null, Keys.MaxToleranceRss, Rss),
+        ];
     }
 
     public IReadOnlyList<Column> ExtraColumns { get; }
@@ -55,7 +59,8 @@ internal sealed class ToleranceMeasurement : IMeasurement
         for (int row = 0; row < designs.Count; row += T.Count)
         {
             // At a dead point or a change point, the least error in a length moves the output without bound.
-            T pending = Masks.First<T>(designs.Count - row) & (designs.Load<T>(Columns.TransmissionCosine, row) < 1 - Tolerances.ChangePoint);
+            T pending = Masks.First<T>(designs.Count - row)
+                & (designs.Load<T>(Columns.TransmissionCosine, row) < 1 - Tolerances.ChangePoint);
             T kinds = designs.Load<T>(Columns.Mechanism, row), worst = double.NaN, rss = double.NaN;
             kinds = T.Select(Masks.Finite(kinds), kinds, (int)usualKind);
             while (Masks.Any(pending))

@@ -1,6 +1,6 @@
 namespace Linkage.Solvers.Mechanisms;
 
-/// <summary>How far a link turns about its fixed pivot. Direction 0 is that of the ground, from the input pivot to the output pivot.</summary>
+/// <summary>How far a link turns about its fixed pivot. Direction 0 runs from the input pivot to the output pivot.</summary>
 public enum Mobility
 {
     /// <summary>A full turn.</summary>

@@ -51,7 +51,8 @@ public sealed class AnalyzeCommandTests : IDisposable
         Dictionary<string, double> At(double time)
         {
             double input = 50 + double.RadiansToDegrees(Speed * time + Acceleration * time * time / 2);
-            return Analysis.Csv($"{linkage} --point 2 -1 --from {input} --to {input} --speed {Speed} --acceleration {Acceleration}").Single();
+            return Analysis.Csv(
+                $"{linkage} --point 2 -1 --from {input} --to {input} --speed {Speed} --acceleration {Acceleration}").Single();
         }
 
         Dictionary<string, double> before = At(-H), now = At(0), after = At(H);
@@ -106,7 +107,8 @@ public sealed class AnalyzeCommandTests : IDisposable
         ResultRow design = run.Rows.Single();
         List<Dictionary<string, double>> motion = Analysis.Csv("--design 0 --step 0.25", run.Folder);
 
-        Assert.Equal([design["input_angle"], design["output_angle"], 1, 1], Pick(motion[0], "input_angle output_angle point_x point_y"), Near);
+        Assert.Equal(
+            [design["input_angle"], design["output_angle"], 1, 1], Pick(motion[0], "input_angle output_angle point_x point_y"), Near);
         Assert.All(
             [new Point(2, 0.5), new Point(3, 1.5)],
             place => Assert.InRange(motion.Min(at => (new Point(at["point_x"], at["point_y"]) - place).Length), 0, 0.01));

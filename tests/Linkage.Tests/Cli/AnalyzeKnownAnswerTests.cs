@@ -71,7 +71,8 @@ public class AnalyzeKnownAnswerTests
         JsonElement motion = json.GetProperty("motion");
 
         Assert.Equal(400, motion.GetArrayLength());
-        Assert.All(motion.EnumerateArray(), at => Assert.True(at.Number("assembly") == 1 && at.Number("output_angle") is > 38.624 and < 135.952));
+        Assert.All(
+            motion.EnumerateArray(), at => Assert.True(at.Number("assembly") == 1 && at.Number("output_angle") is > 38.624 and < 135.952));
         Assert.Equal([38.625, 135.951], json.GetProperty("output_limits").EnumerateArray().Select(end => Math.Round(end.GetDouble(), 3)));
     }
 
@@ -102,7 +103,8 @@ public class AnalyzeKnownAnswerTests
     [InlineData(-90)]
     public void A_slider_crank_at_its_change_point_works_on_any_guide(double angle)
     {
-        JsonElement json = Analysis.Json($"--mechanism slider-crank --lengths 1 3 --offset 2 --slide-angle {angle} --from {angle} --step 90");
+        JsonElement json =
+            Analysis.Json($"--mechanism slider-crank --lengths 1 3 --offset 2 --slide-angle {angle} --from {angle} --step 90");
 
         Assert.Equal("change-point", json.GetProperty("grashof").GetString());
         Assert.Equal(

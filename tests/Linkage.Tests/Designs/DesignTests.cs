@@ -28,7 +28,8 @@ public sealed class DesignTests : IDisposable
     {
         string method = task.Contains("[method]", StringComparison.Ordinal) ? "" : "\n[method]\ncurve_points = 4";
         RunResult run = workspace.Run(
-            $"[task]\nmechanism = \"{mechanism}\"\nlength_tolerance = 0.001\n{task}{method}\n[filter]\nmin_transmission_angle = 1\n[keep]\nbest = 3");
+            $"[task]\nmechanism = \"{mechanism}\"\nlength_tolerance = 0.001\n{task}{method}\n"
+            + "[filter]\nmin_transmission_angle = 1\n[keep]\nbest = 3");
 
         Assert.NotEmpty(run.Rows);
         Assert.All(run.Rows, row =>

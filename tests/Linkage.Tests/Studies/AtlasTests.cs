@@ -9,6 +9,12 @@ public sealed class AtlasTests : IDisposable
     private const string Atlas = "[task]\nkind = \"atlas\"\n";
     private const string Link = "{ from = 0.3, to = 2.5 }";
 
+    private const string Links = $"input_length = {Link}\ncoupler_length = {Link}\noutput_length = {Link}\n";
+    private const string Offset = "offset = { from = -2, to = 2 }\n";
+
+    /// <summary>Its diagonal is 5, as long as the coupler and the output together, with the input at 90.</summary>
+    private const string Rocker = "ground_length = 4\ninput_length = 3\ncoupler_length = 3\noutput_length = 2\n";
+
     private const string Grid = Atlas + """
         input_length = { from = 0.25, to = 3, step = 0.25 }
         coupler_length = { from = 0.25, to = 3, step = 0.25 }
@@ -22,9 +28,9 @@ public sealed class AtlasTests : IDisposable
 
     public static TheoryData<string, string> Mechanisms => new()
     {
-        { "four-bar", $"input_pivot = [2, 1]\noutput_pivot = [1, 0.2]\ninput_length = {Link}\ncoupler_length = {Link}\noutput_length = {Link}" },
-        { "slider-crank", $"input_length = {Link}\ncoupler_length = {Link}\noffset = {{ from = -2, to = 2 }}\nslide_angle = 270" },
-        { "slider-driven-crank", $"output_length = {Link}\ncoupler_length = {Link}\noffset = {{ from = -2, to = 2 }}\noutput_pivot = [1, 2]" },
+        { "four-bar", $"input_pivot = [2, 1]\noutput_pivot = [1, 0.2]\n{Links}" },
+        { "slider-crank", $"input_length = {Link}\ncoupler_length = {Link}\n{Offset}slide_angle = 270" },
+        { "slider-driven-crank", $"output_length = {Link}\ncoupler_length = {Link}\n{Offset}output_pivot = [1, 2]" },
         { "inverted-slider-crank", $"input_length = {Link}\nground_length = {Link}\noffset = {{ from = -1, to = 1 }}\nassembly = -1" },
         { "double-slider", $"coupler_length = {Link}\nslide_angle = {{ from = 20, to = 160 }}" },
         { "scotch-yoke", $"input_length = {Link}\nslide_angle = {{ from = 0, to = 360 }}" },
@@ -49,8 +55,10 @@ public sealed class AtlasTests : IDisposable
             }
 
             JsonElement limits = json.GetProperty("input_limits");
-            Assert.Equal(limits.ValueKind == JsonValueKind.Null ? 360 : limits[1].GetDouble() - limits[0].GetDouble(), row["input_range"], 1e-9);
-            string[] places = ["input_angle", "input_position", "output_angle", "output_position", "input_pin_x", "output_pin_y", "assembly"];
+            Assert.Equal(
+                limits.ValueKind == JsonValueKind.Null ? 360 : limits[1].GetDouble() - limits[0].GetDouble(), row["input_range"], 1e-9);
+            string[] places =
+                ["input_angle", "input_position", "output_angle", "output_position", "input_pin_x", "output_pin_y", "assembly"];
             Assert.All(
                 places.Where(name => row.Columns.Contains(name) && row.Value(name) is not null),
                 name => Assert.Equal(first.Number(name), row[name], 1e-9));
@@ -68,7 +76,8 @@ public sealed class AtlasTests : IDisposable
             double a = row["input_length"], b = row["output_length"], c = row["coupler_length"];
             double[] sorted = [.. new[] { a, b, c, 1 }.Order()];
             double excess = sorted[0] + sorted[3] - sorted[1] - sorted[2];
-            string? type = sorted[3] >= sorted[0] + sorted[1] + sorted[2] ? null : excess == 0 ? "change-point" : excess > 0 ? "triple-rocker"
+            string? type = sorted[3] >= sorted[0] + sorted[1] + sorted[2] ? null
+                : excess == 0 ? "change-point" : excess > 0 ? "triple-rocker"
                 : sorted[0] == a ? "crank-rocker" : sorted[0] == b ? "rocker-crank" : sorted[0] == c ? "double-rocker" : "double-crank";
             Assert.Equal((type, type is null ? "reach" : "none"), (row.Text("grashof"), row.Text("defect")));
             if (type is null)
@@ -95,21 +104,16 @@ public sealed class AtlasTests : IDisposable
 
         Assert.Equal(passing.Length, run["passed"]);
         Assert.Equal(all.Count(row => !(row["swing"] >= 30)), run.Rejected("min_swing"));
-        Assert.Equal(passing.OrderByDescending(row => row["time_ratio"]).Take(5).Select(row => row.Trial).Order(), run.Rows.Select(row => row.Trial).Order());
+        Assert.Equal(
+            passing.OrderByDescending(row => row["time_ratio"]).Take(5).Select(row => row.Trial).Order(),
+            run.Rows.Select(row => row.Trial).Order());
     }
 
     [Fact]
     public void A_given_travel_sets_the_reach_and_the_transmission()
     {
-        // The diagonal is 5, as long as the coupler and the output together, with the input at 90.
-        IReadOnlyList<ResultRow> rows = workspace.Run(Atlas + """
-            ground_length = 4
-            input_length = 3
-            coupler_length = 3
-            output_length = 2
-            input_start = 30
-            input_travel = { values = [30, 61] }
-            """ + Anything).Rows;
+        IReadOnlyList<ResultRow> rows =
+            workspace.Run(Atlas + Rocker + "input_start = 30\ninput_travel = { values = [30, 61] }" + Anything).Rows;
 
         Assert.Equal(["none", "reach"], rows.Select(row => row.Text("defect")));
         Assert.Equal(double.AcosPi(Math.Sqrt(3) - 1) * 180, rows[0]["min_transmission_angle"], 1e-9);
@@ -118,12 +122,13 @@ public sealed class AtlasTests : IDisposable
     [Theory]
     [InlineData("mechanism = \"double-slider\"\ncoupler_length = 2\npoint_u = 1", 2, 2, 2 * Math.PI)]
     [InlineData("ground_length = 4\ninput_length = 1\ncoupler_length = 4\noutput_length = 3\npoint_u = 0", 2, 2, 2 * Math.PI)]
-    [InlineData("ground_length = 4\ninput_length = 3\ncoupler_length = 3\noutput_length = 2\npoint_u = 0\ninput_travel = 60", 1.5, 2.598076, Math.PI)]
+    [InlineData(Rocker + "point_u = 0\ninput_travel = 60", 1.5, 2.598076, Math.PI)]
     public void The_coupler_curve_of_a_circle_has_its_size(string dimensions, double width, double height, double length)
     {
         ResultRow row = workspace.Run(Atlas + dimensions).Rows.Single();
 
-        Assert.Equal([width, height, length], [row["curve_width"], row["curve_height"], row["curve_length"]], (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(
+            [width, height, length], [row["curve_width"], row["curve_height"], row["curve_length"]], (a, b) => Math.Abs(a - b) < 1e-3);
     }
 
     [Theory]
@@ -132,8 +137,11 @@ public sealed class AtlasTests : IDisposable
     public void A_rockers_coupler_curve_is_that_of_its_own_circuit(double start)
     {
         RunResult run = workspace.Run(
-            $"{Atlas}ground_length = 3\ninput_length = 3\ncoupler_length = 1\noutput_length = 3\npoint_u = 2\npoint_v = 1\ninput_start = {start}");
-        double[] heights = [.. new[] { 1, -1 }.SelectMany(side => Analysis.Csv($"--design 0 --assembly {side} --step 0.05", run.Folder)).Select(at => at["point_y"])];
+            $"{Atlas}ground_length = 3\ninput_length = 3\ncoupler_length = 1\noutput_length = 3\n"
+            + $"point_u = 2\npoint_v = 1\ninput_start = {start}");
+        IEnumerable<double> Heights(int side) =>
+            Analysis.Csv($"--design 0 --assembly {side} --step 0.05", run.Folder).Select(at => at["point_y"]);
+        double[] heights = [.. Heights(1), .. Heights(-1)];
 
         Assert.Equal(heights.Max() - heights.Min(), run.Rows.Single()["curve_height"], 1e-2);
     }
@@ -141,9 +149,11 @@ public sealed class AtlasTests : IDisposable
     [Fact]
     public void Every_vector_width_gives_the_same_bits()
     {
-        string job = $"{Atlas}input_length = {Link}\ncoupler_length = {Link}\noutput_length = {Link}\npoint_u = 1\nlength_tolerance = 0.01\n{Sobol(99)}";
+        string job = $"{Atlas}{Links}point_u = 1\nlength_tolerance = 0.01\n{Sobol(99)}";
 
-        Assert.Equal(workspace.Run(job, "--vector-width", "64").Rows.Select(row => row.ToString()), workspace.Run(job).Rows.Select(row => row.ToString()));
+        Assert.Equal(
+            workspace.Run(job, "--vector-width", "64").Rows.Select(row => row.ToString()),
+            workspace.Run(job).Rows.Select(row => row.ToString()));
     }
 
     [Theory]
@@ -156,7 +166,8 @@ public sealed class AtlasTests : IDisposable
     [InlineData(Grid + "[filter]\nmax_error = 1", "no target")]
     [InlineData(Grid + "[filter]\nmin_swing = 50\nmax_swing = 40", "Swap them")]
     [InlineData(Atlas + "mechanism = \"double-slider\"\ncoupler_length = 1\nslide_angle = 180", "parallel")]
-    public void Bad_atlases_are_refused(string job, string message) => Assert.Contains(message, workspace.Refusal(job), StringComparison.Ordinal);
+    public void Bad_atlases_are_refused(string job, string message) =>
+        Assert.Contains(message, workspace.Refusal(job), StringComparison.Ordinal);
 
     private static string Sobol(int trials) => $"[sampling]\nkind = \"sobol\"\ntrials = {trials}\n";
 }

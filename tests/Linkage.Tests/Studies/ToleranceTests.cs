@@ -20,6 +20,8 @@ public sealed class ToleranceTests : IDisposable
         """;
 
     private const string Square = "kind = \"function\"\nfunction = \"x^2\"\nx = [0, 1]\ninput_travel = 90\noutput_travel = 90\n";
+    private const string Poses = "kind = \"motion\"\nposes = [[1, 1, 0], [2, 0.5, 0], [3, 1.5, 45]]\n";
+    private const string Atlas = "kind = \"atlas\"\ninput_length = 0.4\ncoupler_length = { values = [1, 1.2] }\n";
     private const string ThreePoints = "name = \"precision\"\npoints = 3";
 
     private readonly Workspace workspace = new();
@@ -29,11 +31,11 @@ public sealed class ToleranceTests : IDisposable
     {
         { Logarithm, ThreePoints, -60 },
         { Square + "mechanism = \"geared-five-bar\"\ngear_ratio = -2", "name = \"precision\"\npoints = 7\nstarts = 200", 90 },
-        { "kind = \"motion\"\nposes = [[1, 1, 0], [2, 0.5, 0], [3, 1.5, 45]]\ninput_pivot = [5, 0]\noutput_pivot = [0, 0]", "", double.NaN },
+        { Poses + "input_pivot = [5, 0]\noutput_pivot = [0, 0]", "", double.NaN },
         { "kind = \"path\"\npoints = [[1, 1], [2, 0.5], [3, 1.5]]", "name = \"least-squares\"\nstarts = 8", double.NaN },
-        { "kind = \"atlas\"\ninput_length = 0.4\ncoupler_length = { values = [1, 1.2] }\noutput_length = 0.9\nassembly = -1", "", 360 },
-        { "kind = \"atlas\"\ninput_length = 0.4\ncoupler_length = 1.2\noutput_length = 0.9\npoint_u = 2\npoint_v = { values = [-1, 1] }", "", 360 },
-        { "kind = \"atlas\"\nmechanism = \"slider-crank\"\ninput_length = 1\ncoupler_length = 3\noffset = -0.5\nslide_angle = 40", "", 360 },
+        { Atlas + "output_length = 0.9\nassembly = -1", "", 360 },
+        { Atlas + "output_length = 0.9\npoint_u = 2\npoint_v = { values = [-1, 1] }", "", 360 },
+        { Atlas + "mechanism = \"slider-crank\"\noffset = -0.5\nslide_angle = 40", "", 360 },
     };
 
     public void Dispose() => workspace.Dispose();
@@ -48,7 +50,8 @@ public sealed class ToleranceTests : IDisposable
         Assert.All(rows.Take(10), row =>
         {
             bool guidesPoint = row.Value("point_u") is not null;
-            double[] inputs = [.. Enumerable.Range(0, Samples).Select(j => (double.IsNaN(travel) ? row["input_travel"] : travel) * j / (Samples - 1))];
+            double[] inputs =
+                [.. Enumerable.Range(0, Samples).Select(j => (double.IsNaN(travel) ? row["input_travel"] : travel) * j / (Samples - 1))];
             Point Output(double rotation, Func<int, double> sign)
             {
                 MechanismPosition at = Build(row, link => Tolerance * sign(link)).At(row["input_angle"] + rotation, (int)row["assembly"])!;
@@ -57,7 +60,8 @@ public sealed class ToleranceTests : IDisposable
 
             double Error(double rotation, Func<int, double> sign) => (Output(rotation, sign) - Output(rotation, _ => 0)).Length;
             double worst = inputs.Max(input => Enumerable.Range(0, 32).Max(corner => Error(input, link => (corner >> link & 1) * 2 - 1)));
-            double rss = inputs.Max(input => Math.Sqrt(Enumerable.Range(0, 5).Sum(one => Math.Pow(Error(input, link => link == one ? 1 : 0), 2))));
+            double rss = inputs.Max(
+                input => Math.Sqrt(Enumerable.Range(0, 5).Sum(one => Math.Pow(Error(input, link => link == one ? 1 : 0), 2))));
             Assert.Equal(1, row["tolerance_worst"] / worst, 1e-3);
             Assert.Equal(1, row["tolerance_rss"] / rss, 1e-3);
         });
@@ -68,7 +72,8 @@ public sealed class ToleranceTests : IDisposable
     {
         const double Most = 300 * Tolerance;
         ResultRow[] passing = [.. workspace.Run(Job(Logarithm, ThreePoints, "")).Rows.Where(row => row["tolerance_worst"] <= Most)];
-        RunResult run = workspace.Run(Job(Logarithm, ThreePoints, $"max_tolerance_worst = {Most}\n[keep]\nbest = 3\nby = \"tolerance_rss\""));
+        RunResult run = workspace.Run(
+            Job(Logarithm, ThreePoints, $"max_tolerance_worst = {Most}\n[keep]\nbest = 3\nby = \"tolerance_rss\""));
 
         Assert.True(passing.Length > 3 && run.Rejected("max_tolerance_worst") > 0);
         Assert.Equal(passing.Length, run["passed"]);
@@ -96,20 +101,17 @@ public sealed class ToleranceTests : IDisposable
     /// <summary>A row's mechanism with each of up to five lengths off by some amount.</summary>
     private static Mechanism Build(ResultRow row, Func<int, double> off)
     {
-        Point pivot = row.Point("input_pivot"), ground = row.Point("output_pivot") - pivot, point = default;
+        Point pivot = row.Point("input_pivot"), ground = row.Point("output_pivot") - pivot;
         Point far = pivot + (1 + off(0) / ground.Length) * ground;
         double input = row["input_length"] + off(1), coupler = row["coupler_length"] + off(2), output = row["output_length"] + off(3);
-        if (row.Value("point_u") is not null)
-        {
-            point = new(row["point_u"], row["point_v"]);
-        }
-
+        Point point = row.Value("point_u") is null ? default : new(row["point_u"], row["point_v"]);
         return row.Text("mechanism") switch
         {
             "four-bar" => new FourBar(pivot, far, input, coupler, output) { CouplerPoint = point },
             "slider-crank" => new SliderCrank(input, coupler, row["offset"] + off(0), row["slide_angle"], pivot) { CouplerPoint = point },
             _ => new GearedFiveBar(
-                pivot, far, (input, row["input_angle"]), (row["gear_length"] + off(4), row["gear_angle"]), row["gear_ratio"], coupler, output),
+                pivot, far, (input, row["input_angle"]), (row["gear_length"] + off(4), row["gear_angle"]),
+                row["gear_ratio"], coupler, output),
         };
     }
 }

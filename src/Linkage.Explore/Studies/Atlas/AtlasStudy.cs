@@ -11,7 +11,8 @@ namespace Linkage.Explore.Studies.Atlas;
 /// <summary>No target: each trial is one mechanism of given dimensions, judged by how it moves.</summary>
 internal sealed class AtlasStudy : Study
 {
-    private static readonly Column InputRange = new("input_range", "", "how far the input can move; 360 for a crank") { LargerIsBetter = true };
+    private static readonly Column InputRange =
+        new("input_range", "", "how far the input can move; 360 for a crank") { LargerIsBetter = true };
 
     private static readonly Column Swing =
         new("swing", "", "the output's swing or stroke; null where it turns fully") { LargerIsBetter = true };
@@ -129,7 +130,8 @@ internal sealed class AtlasStudy : Study
         {
             if (task.Start is { } start)
             {
-                MechanismAssessor<T>.AssessTravel(mechanism, trials.Load<T>(start, index), trials.Load<T>(task.Travel ?? 0, index), ref result);
+                MechanismAssessor<T>.AssessTravel(
+                    mechanism, trials.Load<T>(start, index), trials.Load<T>(task.Travel ?? 0, index), ref result);
                 if (task.Travel is null)
                 {
                     result.TransmissionCosine = T.Select(result.InputTurnsFully, result.CycleTransmissionCosine, 1);
@@ -170,7 +172,9 @@ internal sealed class AtlasStudy : Study
             }
 
             T range = Strokes<T>.InputRange(mechanism, type, out T from);
-            T crank = task.Kind.OutputSlides ? trials.Load<T>(task.SlideAngle, index) : (mechanism.OutputPivot - mechanism.InputPivot).Angle + 90;
+            T crank = task.Kind.OutputSlides
+                ? trials.Load<T>(task.SlideAngle, index)
+                : (mechanism.OutputPivot - mechanism.InputPivot).Angle + 90;
             return T.Select(type.InputTurnsFully, crank, T.Fma(range, 0.25, from)) | ~Masks.Finite(type.Grashof);
         }
 

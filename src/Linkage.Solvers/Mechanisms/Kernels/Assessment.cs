@@ -3,7 +3,7 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.Mechanisms;
 
-/// <summary>How well a mechanism of any kind runs through its task, in each lane. An enum is held as its number, and NaN is "has none".</summary>
+/// <summary>How well any mechanism runs through its task, in each lane. An enum is held as its number, and NaN is "has none".</summary>
 internal struct Assessment<T>
     where T : unmanaged, ILanes<T>
 {

@@ -19,7 +19,7 @@ internal struct Sensitivity<T>(bool ofPoint, Vec<T> point)
     private T sumOfSquares;
     private T unbounded;
 
-    /// <summary>The greatest error so far, per unit of tolerance, with every length at the worse end of its own. NaN if unbounded.</summary>
+    /// <summary>The greatest error so far, per unit of tolerance, with every length at its worse limit. NaN if unbounded.</summary>
     public readonly T WorstCase => T.Sqrt(worstSquared) | unbounded;
 
     /// <summary>The same for independent errors: the root of the sum of the squares of each length's effect.</summary>
