@@ -44,4 +44,39 @@ public sealed class DesignTests : IDisposable
             Assert.InRange(row["tolerance_worst"] / row["tolerance_rss"], 1 - 1e-12, Math.Sqrt(5));
         });
     }
+
+    [Theory]
+    [InlineData("slider-crank", 60, 2, "input_start = { from = 10, to = 170, steps = 9 }\nslide_angle = 100")]
+    [InlineData("slider-driven-crank", -2, 60, "output_start = { from = 10, to = 170, steps = 9 }\nslide_angle = -20")]
+    [InlineData("double-slider", 2, -1, "input_start = { from = -4, to = 4, steps = 9 }")]
+    public void A_rebuilt_slider_generator_has_its_error(string mechanism, double travel, double rise, string given)
+    {
+        RunResult run = workspace.Run($"""
+            [task]
+            kind = "function"
+            mechanism = "{mechanism}"
+            function = "log10(x)"
+            x = [1, 2]
+            input_travel = {travel}
+            output_travel = {rise}
+            length_tolerance = 0.001
+            {given}
+            [method]
+            name = "precision"
+            [keep]
+            best = 3
+            """);
+
+        Assert.NotEmpty(run.Rows);
+        Assert.All(run.Rows, row =>
+        {
+            string input = row.Value("input_angle") is null ? "input_position" : "input_angle";
+            string output = row.Value("output_angle") is null ? "output_position" : "output_angle";
+            string steps = $"--to {row[input] + travel} --step {travel / 100}";
+            IEnumerable<double> errors = Analysis.Csv($"{Analysis.Naming(row)} {steps}", run.Folder)
+                .Select((at, j) => Math.Abs(at[output] - row[output] - rise * Math.Log2(1 + j / 100.0)));
+            Assert.Equal(row["error_max"], errors.Max(), 1e-8);
+            Assert.InRange(row["tolerance_worst"] / row["tolerance_rss"], 1 - 1e-12, Math.Sqrt(3));
+        });
+    }
 }
