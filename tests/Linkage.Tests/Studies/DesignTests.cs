@@ -1,7 +1,7 @@
 using Linkage.Solvers.Geometry;
 using Linkage.Tests.Support;
 
-namespace Linkage.Tests.Designs;
+namespace Linkage.Tests.Studies;
 
 /// <summary>A row holds all that it takes to build its mechanism again, whichever study wrote it.</summary>
 public sealed class DesignTests : IDisposable

@@ -1,6 +1,6 @@
 using Linkage.Tests.Support;
 
-namespace Linkage.Tests.Designs;
+namespace Linkage.Tests.Studies;
 
 /// <summary>Filters and [keep], with all their shortcuts, against the same rules applied to every row of an unfiltered run.</summary>
 public sealed class SieveTests(SieveTests.Unfiltered unfiltered) : IClassFixture<SieveTests.Unfiltered>
