@@ -136,12 +136,9 @@ public class MechanismAssessorTests
                 MechanismAssessor<Lanes1>.AssessPositions(dimensions, [driven], ref result);
                 Lanes1 input = dimensions.InputOf(driven), output = dimensions.OutputOf(driven);
                 MechanismPosition at = mechanism.At(input.Value, (int)result.Assembly.Value)!;
+                Placement<Lanes1> found = dimensions.Place(input, result.Assembly);
 
-                foreach (Placement<Lanes1> found in new[] { dimensions.Place(input, result.Assembly), dimensions.Between(input, output) })
-                {
-                    Assert.InRange((found.Pin - driven.Pin).Length.Value + (found.Coupler - driven.Coupler).Length.Value, 0, 1e-8);
-                }
-
+                Assert.InRange((found.Pin - driven.Pin).Length.Value + (found.Coupler - driven.Coupler).Length.Value, 0, 1e-8);
                 Assert.InRange((at.InputPin - driven.Pin[0]).Length, 0, 1e-8);
                 Assert.InRange((Point.Polar(1, at.CouplerAngle) - driven.Coupler[0]).Length, 0, 1e-8);
                 Assert.Equal(output.Value, at.Output, 1e-6);

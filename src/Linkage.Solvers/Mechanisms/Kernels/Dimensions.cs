@@ -232,25 +232,6 @@ internal struct Dimensions<T>
             : new(pin, 1 / Coupler * Lengths.CouplerVector(diagonal, assembly));
     }
 
-    /// <summary>The position that an input and an output ask for, whether or not the coupler fits between them exactly.</summary>
-    [MethodImpl(Kernel.Step)]
-    public readonly Placement<T> Between(T input, T output)
-    {
-        if (Kind.HasOneAssembly)
-        {
-            return Place(input, 1);
-        }
-
-        Vec<T> pin = Kind.InputSlides ? PinAt(input) : PinAt(Vec<T>.Direction(input));
-        if (Kind.OutputIsBlock)
-        {
-            return new(pin, Vec<T>.Direction(output));
-        }
-
-        Vec<T> outputPin = Kind.OutputSlides ? Guide + output * Slide : OutputPivot + Output * Vec<T>.Direction(output);
-        return new(pin, 1 / Coupler * (outputPin - pin));
-    }
-
     /// <summary>The unit direction of an input that turns.</summary>
     [MethodImpl(Kernel.Inline)]
     public readonly Vec<T> InputDirection(in Placement<T> at) =>
