@@ -75,7 +75,7 @@ internal sealed class Session(Terminal terminal, Plan plan, ResultFolder folder,
             Sweep(shard, cancel);
         }
 
-        return new Merge(plan, folder, shards).Execute(_ => { }, cancel);
+        return new Merge(plan, folder, shards, resources).Execute(_ => { }, cancel);
     }
 
     private (long Passed, bool WasDone) Sweep(Shard shard, CancellationToken cancel)

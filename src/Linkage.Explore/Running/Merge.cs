@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Linkage.Explore.Designs;
 using Linkage.Explore.Results;
 using Linkage.Explore.Studies;
+using Linkage.Explore.Studies.Refinement;
 
 namespace Linkage.Explore.Running;
 
@@ -9,7 +10,7 @@ namespace Linkage.Explore.Running;
 /// The end of every run: turns the checkpoints of its finished shards, be there only one, into a complete folder. The shards' parts stay
 /// where they are, and the rows that they held are poured together. It changes nothing that it reads, so it can always be done again.
 /// </summary>
-internal sealed class Merge(Plan plan, ResultFolder folder, int shards)
+internal sealed class Merge(Plan plan, ResultFolder folder, int shards, Resources resources)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Tally tally = new(plan.Filters.Order.Count);
@@ -32,6 +33,11 @@ internal sealed class Merge(Plan plan, ResultFolder folder, int shards)
 
         WriteHeld();
         FolderClaim.Delete(folder.Parts.Except(parts.Keys));
+        if (plan.Refines)
+        {
+            Refine(cancel);
+        }
+
         if (keeper is not null || parts.Count == 0)
         {
             WritePart(keeper is null ? held : plan.FinalRows(keeper));
@@ -70,6 +76,18 @@ internal sealed class Merge(Plan plan, ResultFolder folder, int shards)
         if (held.Count >= PartWriter.PartRows)
         {
             WriteHeld();
+        }
+    }
+
+    private void Refine(CancellationToken cancel)
+    {
+        IEnumerable<RowTable> swept = keeper is null ? parts.Keys.Select(part => ParquetDecoder.Read(part, plan.Schema)) : [keeper.Kept()];
+        Harvest polished = Refiner.Run(plan, swept, resources.Lanes, resources.Threads, cancel);
+        tally.Add(polished.Tally);
+        keeper?.Add(polished.Rows);
+        if (keeper is null && polished.Rows.Count > 0)
+        {
+            WritePart(polished.Rows);
         }
     }
 

@@ -14,8 +14,7 @@ internal sealed class Refiner
     /// <summary>How many of the sweep's best rows are looked at.</summary>
     public const int SweepRows = 1024;
 
-    private const double BudgetMicroseconds = 300_000;
-    private const int FewestTrials = 400, MostTrials = 2_000_000;
+    private const int MostTrials = 2_000_000;
     private const int MostFinalists = 16, FrontSearches = 48, FirstRound = 16, ScanBlock = 64;
 
     /// <summary>A site starts a search if it beats the scan's points round it, of which there are about this many.</summary>
@@ -36,8 +35,7 @@ internal sealed class Refiner
     {
         (this.plan, this.cancel, crew) = (plan, cancel, new(plan, lanes, threads, cancel));
         continuous = [.. plan.Space.Axes.Index().Where(axis => axis.Item.Axis.IsContinuous).Select(axis => axis.Index)];
-        double affordable = BudgetMicroseconds / plan.Variants.Average(variant => variant.Study.TrialMicroseconds);
-        budget = (int)Math.Clamp(Math.Max(affordable, plan.Space.Trials / 4) / Math.Max(1, plan.Pareto.Count), FewestTrials, MostTrials);
+        budget = BudgetFor(plan);
 
         double slices = plan.Space.Axes.Aggregate((double)plan.Space.Variants, (n, axis) => n * (axis.Axis.IsContinuous ? 1 : axis.Axis.Count));
         scanned = (int)Math.Min(budget / 4, slices * (continuous.Length == 1 ? 2048 : 32_768));
@@ -68,6 +66,17 @@ internal sealed class Refiner
         return refiner.Gather([.. finished.Where(search => search.Score.IsUsable)], swept);
     }
 
+    /// <summary>
+    /// The trials to spend on one goal: 0.3 s of a core, or a quarter of the sweep if that is more. Slow trials get the thousand that
+    /// one search needs to settle, as far as half a minute allows.
+    /// </summary>
+    private static int BudgetFor(Plan plan)
+    {
+        double perSecond = 1e6 / plan.Variants.Average(variant => variant.Study.TrialMicroseconds);
+        double usual = Math.Max(0.3 * perSecond, plan.Space.Trials / 4) / Math.Max(1, plan.Pareto.Count);
+        return (int)Math.Clamp(usual, Math.Clamp(30 * perSecond, 100, 1000), MostTrials);
+    }
+
     private static bool AreSame(Row a, Row b)
     {
         double tolerance = SameDesign * new[] { Columns.GroundLength, Columns.InputLength, Columns.CouplerLength, Columns.OutputLength }
@@ -88,7 +97,7 @@ internal sealed class Refiner
             field = [.. Leaders(field).Take(Math.Max(finalists, field.Length / 2))];
         }
 
-        Advance(field, Math.Clamp(budget / 2 / (finalists * population), 32, 500 * continuous.Length));
+        Advance(field, Math.Clamp(budget / 2 / (finalists * population), 8, 500 * continuous.Length));
         return [.. Leaders(field)];
     }
 
