@@ -26,6 +26,7 @@ internal static class CommandLine
             RunCommand.Create(terminal),
             StatusCommand.Create(terminal),
             MergeCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
             ShowCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
         };

@@ -1,6 +1,8 @@
+using Linkage.Explore.Jobs.Tables;
+
 namespace Linkage.Explore.Jobs;
 
-/// <summary>Loads a job file, with the overrides of the command line.</summary>
+/// <summary>Loads a job file, with its data files and the overrides of the command line.</summary>
 internal static class JobFile
 {
     public static Job Load(string path, params IEnumerable<string> overrides)
@@ -11,6 +13,7 @@ internal static class JobFile
             Override(source, setting);
         }
 
+        DataFiles.FoldIn(source, Path.GetDirectoryName(path) ?? "");
         return new Job(source);
     }
 
@@ -22,9 +25,8 @@ internal static class JobFile
             throw file.Error("there is no such file. `linkage init` lists example jobs to start from.");
         }
 
-        return new FileInfo(path).Length > JobLimits.FileBytes
-            ? throw file.Error($"the file is larger than {JobLimits.FileBytes >> 20} MB. Is it a job file?")
-            : File.ReadAllText(path);
+        // Text pasted from a web page brings no-break spaces, which look like spaces and which TOML refuses.
+        return UserFile.Decode(UserFile.Read(path), file).Replace('\u00A0', ' ');
     }
 
     /// <summary>Applies "task.input_start.steps=200". The value replaces what the key held, whole.</summary>
@@ -36,8 +38,8 @@ internal static class JobFile
             throw place.Error("expected KEY=VALUE, such as task.input_start.steps=200.");
         }
 
-        // A shell strips the quotes from name="continuous", so a bare word is text.
-        bool isWord = char.IsAsciiLetter(text[0]) && text is not ("true" or "false" or "inf" or "nan");
+        // A shell strips the quotes from name="continuous", so a bare word or path is text.
+        bool isWord = (char.IsLetter(text[0]) || text is ['/', ..] or ['.', '.' or '/', ..]) && text is not ("true" or "false" or "inf" or "nan");
         JobValue value = isWord ? new TextValue(place, text) : TomlReader.Read($"value = {text}", place.File)["value"]!;
 
         string[] path = key.Split('.', StringSplitOptions.TrimEntries);
