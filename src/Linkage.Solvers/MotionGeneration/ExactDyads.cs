@@ -44,12 +44,8 @@ internal static class ExactDyads
             -length * second.Chord);
         int most = second.Chord.Length > third.Chord.Length ? 1 : 2;
         Move move = motion.Moves[most];
-        Dyad At(Point[] turns)
-        {
-            Point pin = 1 / move.Chord.Dot(move.Chord) * (length * (turns[most + 1] - turns[1]) - move.Shift).TurnBack(move.Chord);
-            return Dyad.Link(pin - length * turns[1], pin);
-        }
-
+        Dyad At(Point[] turns) =>
+            TimedDyad<Lanes1>.FromLink(move, turns[most + 1].TurnBack(turns[1]), length * turns[1]).At(0, DyadKind.Pin);
         return motion.Translates ? DyadSet.Empty : Curves(loop, At, motion);
     }
 

@@ -49,8 +49,14 @@ internal sealed class FittedLinkage
 
     public ref readonly GuidedBody<Lanes1> Body => ref body;
 
-    public PoseError Error { get; init; }
+    public PoseError Error { get; set; }
 
     /// <summary>Whether the linkage was fitted as a whole, after its dyads.</summary>
     public bool IsRefined { get; init; }
+
+    /// <summary>Its positions on the assembly that it starts in. They differ from those reached where it has to change assembly.</summary>
+    public Move[] Driven() => (Defect)body.Assessment.Defect.Value is Defect.Circuit or Defect.Branch
+        ? [.. placements.Select(at => body.Driven(at, body.Assessment.Assembly)[0])
+            .Select(move => new Move(move.Turn.Turn(Reached[0].Turn), move.Shift + Origin))]
+        : Reached;
 }

@@ -18,6 +18,9 @@ internal readonly record struct Given(DyadKind Kind)
     /// <summary>A slide's unit direction.</summary>
     public Point? Direction { get; init; }
 
+    /// <summary>A piece of a line on which one of the joints lies.</summary>
+    public JointSegment? Segment { get; init; }
+
     /// <summary>A link's turn at each pose, as unit vectors.</summary>
     public Point[]? Turns { get; init; }
 
@@ -41,9 +44,9 @@ internal readonly record struct Given(DyadKind Kind)
     public bool FixesPoint => Pivot is not null || Pin is not null;
 
     /// <summary>How many numbers are given, not counting the turns.</summary>
-    public int Fixed => new[] { PivotX, PivotY, PinX, PinY, Length, Direction?.X }.Count(number => number is not null);
+    public int Fixed => new[] { PivotX, PivotY, PinX, PinY, Length, Direction?.X, Segment?.Middle.X }.Count(number => number is not null);
 
-    /// <summary>The same, as one who rides on the body sees it. It must have no turns.</summary>
+    /// <summary>The same, as one who rides on the body sees it. Turns and a segment are not carried over.</summary>
     public Given Inverse => this with { Kind = Dyad.InverseOf(Kind), PivotX = PinX, PivotY = PinY, PinX = PivotX, PinY = PivotY };
 
     /// <summary>A fitted dyad has its joints, a length or offset that the first pose need not meet, and perhaps a direction.</summary>
@@ -77,7 +80,7 @@ internal readonly record struct Given(DyadKind Kind)
         _ => Construction.None,
     };
 
-    /// <summary>How far a dyad misses one of the poses. A timed link holds the pin at one point of its circle, and is missed both ways.</summary>
+    /// <summary>How far a dyad misses a pose. A timed link holds the pin at one point of its circle, and is missed both ways.</summary>
     public Point Miss(in Dyad dyad, BodyMotion motion, int pose) => Turns is { } turns
         ? motion.Moves[pose].Apply(dyad.Pin) - dyad.Pivot - dyad.Length * dyad.Direction.Turn(turns[pose])
         : new(dyad.Miss(motion.Moves[pose]), 0);

@@ -33,6 +33,11 @@ internal static class GivenDyads
             dyads = value is { } wanted ? dyads.Where(dyad => of(dyad) - wanted, tolerance) : dyads;
         }
 
+        if (given.Segment is { } segment)
+        {
+            dyads = new([.. dyads.Where(segment.Aside, tolerance).Isolated.Where(segment.Spans)], []);
+        }
+
         // As the slides of SliderFit do, a dyad that has more to meet than it has numbers must come within the tolerance as an RMS.
         double Squares(Dyad dyad) => Enumerable.Range(0, motion.Moves.Length).Average(j => Math.Pow(given.Miss(dyad, motion, j).Length, 2));
         return dyads with { Isolated = [.. dyads.Isolated.Where(dyad => Math.Sqrt(Squares(dyad)) <= tolerance)] };
@@ -53,22 +58,15 @@ internal static class GivenDyads
     {
         if (motion.Translates)
         {
-            // Every point of the body moves alike.
-            DyadSet? ofOrigin = LinksFromPin(motion, default);
-            return ofOrigin is { Isolated: [var link] } && motion.RmsMiss(link) > BodyMotion.Met * motion.Size ? DyadSet.Empty
-                : ofOrigin is { IsEmpty: true } ? ofOrigin
-                : null;
+            return AllOrNone(motion, given);
         }
 
         BodyMotion independent = motion.Independent();
-        Dyad From(Point point, bool fromPivot) =>
-            DyadCurve.LinkOrRemote(ConstructedDyads<Lanes1>.LinkFrom(independent.Lanes, point, fromPivot), motion.Size);
         return (independent.Moves.Length, given) switch
         {
             ( > 3, _) => ExactDyads.Links(motion),
             (3, { Length: { } length }) => ExactDyads.LinksOfLength(independent, length),
-            (3, _) when PointsOnLine(given.PinX, given.PinY) is { } pinAt => Line(distance => From(pinAt(distance), false), motion),
-            (3, _) when PointsOnLine(given.PivotX, given.PivotY) is { } pivotAt => Line(distance => From(pivotAt(distance), true), motion),
+            (3, _) => AlongCoordinate(motion, given, (point, fromPivot) => ConstructedDyads<Lanes1>.LinkFrom(independent.Lanes, point, fromPivot)),
             _ => null,
         };
     }
@@ -95,23 +93,32 @@ internal static class GivenDyads
 
     private static DyadSet? TimedLinks(BodyMotion motion, Given given, Point[] turns)
     {
-        if (given.FixesPoint)
+        // The pose at which the link has turned the most, as the given end sees it, settles it best.
+        Dyad<Lanes1> From(Point point, bool fromPivot)
         {
-            // The pose at which the link has turned the most settles it best.
-            bool inverse = given.Pivot is not null;
-            (Move move, Point turn) = motion.Moves.Zip(turns, (move, turn) => inverse ? (move.Inverse, turn.TurnBack(move.Turn)) : (move, turn))
-                .MinBy(pose => pose.Item2.X);
-            Dyad<Lanes1> link = TimedDyad<Lanes1>.FromPin(move, turn, given.Pivot ?? given.Pin!.Value);
-            return One(inverse ? link.Inverse : link, DyadKind.Pin);
+            (Move move, Point turn) = motion.Moves
+                .Zip(turns, (move, turn) => fromPivot ? (move.Inverse, turn.TurnBack(move.Turn)) : (move, turn)).MinBy(pose => pose.Item2.X);
+            Dyad<Lanes1> link = TimedDyad<Lanes1>.FromPin(move, turn, point);
+            return fromPivot ? link.Inverse : link;
         }
 
-        if (motion.Translates)
+        return given switch
         {
-            return Solve(motion, new(DyadKind.Pin) { Pin = default(Point), Turns = turns }) is { IsEmpty: true } none ? none : null;
-        }
+            _ when (given.Pivot ?? given.Pin) is { } point => One(From(point, given.Pivot is not null), DyadKind.Pin),
+            _ when motion.Translates => AllOrNone(motion, given),
+            _ when turns.Length > 2 => One(TimedDyad<Lanes1>.Solve(motion.Lanes, [.. turns.Select(turn => (Vec<Lanes1>)turn)]), DyadKind.Pin),
+            { Length: { } length } =>
+                new([], [new(t => TimedDyad<Lanes1>.FromLink(motion.Lanes[1], turns[1], Point.Polar(length, 360 * t)).At(0, DyadKind.Pin), motion.Size)]),
+            _ => AlongCoordinate(motion, given, From),
+        };
+    }
 
-        return motion.Moves.Length > 2
-            ? One(TimedDyad<Lanes1>.Solve(motion.Lanes, [.. turns.Select(turn => (Vec<Lanes1>)turn)]), DyadKind.Pin)
+    /// <summary>The links that a point settles, as it runs along the line of its one given coordinate.</summary>
+    private static DyadSet? AlongCoordinate(BodyMotion motion, Given given, Func<Point, bool, Dyad<Lanes1>> linkFrom)
+    {
+        Func<double, Point>? pivotAt = PointsOnLine(given.PivotX, given.PivotY);
+        return (pivotAt ?? PointsOnLine(given.PinX, given.PinY)) is { } pointAt
+            ? Line(distance => DyadCurve.LinkOrRemote(linkFrom(pointAt(distance), pivotAt is not null), motion.Size), motion)
             : null;
     }
 
@@ -122,13 +129,18 @@ internal static class GivenDyads
         {
             { Pin: not null, Direction: not null } => One(given.Impose(default)),
             { Pin: { } pin } => Through(pin).Has(0) ? One(Through(pin), DyadKind.Slider) : null,
-            _ when motion.Translates => motion.Slides ? null : DyadSet.Empty,
+            _ when motion.Translates => AllOrNone(motion, given),
             { Direction: null } when motion.Moves.Length == 2 => PointsOnLine(given.PinX, given.PinY) is { } pinAt
                 ? Line(distance => Through(pinAt(distance)).At(0, DyadKind.Slider), motion)
                 : null,
             _ => ExactDyads.Slides(motion, DyadKind.Slider, given.Direction),
         };
     }
+
+    /// <summary>All points of a body that only translates move alike, so if one is a pin then each is.</summary>
+    private static DyadSet? AllOrNone(BodyMotion motion, Given given) =>
+        Solve(motion, new(given.Kind) { Pin = default(Point), Length = given.Length, Direction = given.Direction, Turns = given.Turns })
+            is { IsEmpty: true } none ? none : null;
 
     private static Move Farthest(BodyMotion motion, Point pin) => motion.Moves.MaxBy(move => move.Travel(pin).Length);
 

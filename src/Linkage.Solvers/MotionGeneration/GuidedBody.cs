@@ -70,19 +70,25 @@ internal struct GuidedBody<T>
     public readonly T Travel(ReadOnlySpan<Placement<T>> placements, in T prescribed) =>
         T.Select(Masks.Finite(prescribed), prescribed, MechanismAssessor<T>.TravelThrough(Dimensions, placements));
 
+    /// <summary>The move that the body makes on an assembly, when the input is as in a placement.</summary>
+    [MethodImpl(Kernel.Step)]
+    public readonly Move<T> Driven(in Placement<T> at, in T assembly)
+    {
+        Placement<T> driven = Dimensions.Kind.InputSlides
+            ? Dimensions.Place(Dimensions.InputOf(at), assembly)
+            : Dimensions.Place(Dimensions.InputDirection(at), assembly);
+        return new(driven.Coupler.TurnBack(First.Coupler), driven.Pin + Point.Turn(driven.Coupler));
+    }
+
     /// <summary>How far the guided point is from its places, when the input is as in each move; NaN if the links can't close there.</summary>
     [MethodImpl(Kernel.Step)]
     public readonly void Miss(ReadOnlySpan<Move<T>> moves, in T assembly, Span<Placement<T>> placements, out T largest, out T rms)
     {
         T most = 0, sum = 0;
-        Vec<T> point = Point;
         for (int j = 0; j < moves.Length; j++)
         {
             placements[j] = After(moves[j]);
-            Placement<T> driven = Dimensions.Kind.InputSlides
-                ? Dimensions.Place(Dimensions.InputOf(placements[j]), assembly)
-                : Dimensions.Place(Dimensions.InputDirection(placements[j]), assembly);
-            T squared = (driven.Pin + point.Turn(driven.Coupler) - moves[j].Shift).LengthSquared;
+            T squared = (Driven(placements[j], assembly).Shift - moves[j].Shift).LengthSquared;
             most = T.Max(most, squared);
             sum += squared;
         }

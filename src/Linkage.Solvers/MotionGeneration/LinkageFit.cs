@@ -50,8 +50,9 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
             reached[j] = guidance.Approach(reached[j], motion.Moves[j], motion.Size);
         }
 
-        var linkage = new FittedLinkage(guidance, reached, Travel) { Error = PoseError.Between(motion.Moves, reached), IsRefined = refined };
-        return linkage.IsSound ? linkage : null;
+        var linkage = new FittedLinkage(guidance, reached, Travel) { IsRefined = refined };
+        linkage.Error = PoseError.Between(motion.Moves, linkage.Driven());
+        return linkage.IsSound && double.IsFinite(linkage.Error.Rms) ? linkage : null;
     }
 
     /// <summary>Every linkage that takes one dyad from each list.</summary>

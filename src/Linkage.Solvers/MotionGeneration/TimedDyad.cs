@@ -50,4 +50,12 @@ internal static class TimedDyad<T>
         T square = chord.LengthSquared;
         return new(pin - 1 / square * move.Travel(pin).TurnBack(chord), pin, default, square > Tolerances.Singular * Tolerances.Singular);
     }
+
+    /// <summary>The link for two poses that aren't parallel, from its vector W.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static Dyad<T> FromLink(in Move<T> move, in Vec<T> turn, in Vec<T> link)
+    {
+        Vec<T> pin = 1 / move.Chord.LengthSquared * (link.Turn(turn) - link - move.Shift).TurnBack(move.Chord);
+        return new(pin - link, pin, default, Masks.Finite(pin.X));
+    }
 }

@@ -17,7 +17,6 @@ internal static class DyadAdvice
         string takes = side.Pattern.IsYoke ? side.SizeKey.Name : side.Pattern.Allowance(poses) switch
         {
             3 => $"{point}, and may take {number}",
-            2 when side.Timing is not null => point,
             2 => $"{point}, or else {number}",
             1 => $"at most {number}",
             _ => "nothing more",
@@ -26,7 +25,7 @@ internal static class DyadAdvice
     }
 
     public static string TooMuch(DyadSide side, int poses) =>
-        $"too much is fixed: no {Noun(side.Kind)} with this {Wording.List(side.GivenKeys.Select(key => key.Name), "and")} meets the poses. "
+        $"too much is fixed: no {AsGiven(side)} meets the poses. "
         + (side.Timing is not null && poses > 3 ? "Timing leaves room for 3 poses." : Takes(side, poses))
         + $" Remove what is too much, or {Fit}.";
 
@@ -42,52 +41,40 @@ internal static class DyadAdvice
             : $"too little is fixed: {many} meet these poses. {Takes(side, task.Poses.Count)} A point may be a locus.";
     }
 
-    /// <summary>What the summary says of the dyads. Each note holds for the job as a whole.</summary>
-    public static IEnumerable<string> Notes(MotionTask task, IReadOnlyList<DyadSide> curves, int curvePoints)
+    /// <summary>What the summary says of one side's dyads. It has little to say of dyads that differ from trial to trial.</summary>
+    public static string? Note(MotionTask task, DyadSide side, bool isCurve, int curvePoints)
     {
-        foreach (DyadSide side in task.SidesAreAlike ? [task.Input] : task.Sides)
+        string noun = Noun(side.Kind);
+        TrialBlock trial = task.Settings.Job.Representatives;
+        DyadSet? dyads = side.Quantities.Length == 0 ? side.Solve(trial, 0) : null;
+        string why = side is { Pattern.FixesPoint: true, Excess: >= 0 } ? $", since the {side.Name}'s given point is on a pole" : "";
+        return dyads switch
         {
-            bool Always(Func<DyadSet, TrialBlock, int, bool> holds) =>
-                task.Settings.Always((trials, i) => side.Solve(trials, i) is { } dyads && holds(dyads, trials, i));
-            string noun = Noun(side.Kind), whose = task.SidesAreAlike ? "" : $" for the {side.Name}";
-            if (curves.Contains(side))
-            {
-                string why = side.Pattern.FixesPoint && side.Excess >= 0 ? ", since the given point is on a pole" : "";
-                yield return task.Filters.Region is not null && Always((dyads, trials, i) => dyads.Sample(1, task.WindowIn(trials, i)).Count == 0)
-                    ? $"No {noun}{whose} lies inside the region. Widen region in [filter]."
-                    : $"Infinitely many {noun}s{whose} meet the poses{why}. curve_points took {curvePoints:N0} along their curve.";
-            }
-            else if (Always((dyads, _, _) => dyads.IsEmpty))
-            {
-                yield return WhyNone(task, side);
-            }
-            else if (task.SidesAreAlike && Always((dyads, _, _) => dyads is { Isolated.Count: 1, Curves.Count: 0 }))
-            {
-                yield return $"Only one {noun} meets the poses, and a {Labels.Of(task.Mechanism)} needs two.";
-            }
-        }
-
-        foreach (DyadKind slide in (DyadKind[])[DyadKind.Slider, DyadKind.Concurrency])
-        {
-            if (task.Poses.Count == BodyMotion.MostExact && task.Settings.Job[Keys.Mechanism] is not SweptChoice && task.Sides.All(side => side.Kind != slide)
-                && task.Settings.Always((trials, i) => GivenDyads.Solve(task.Poses.MotionOf(trials, i), new(slide)) is { IsEmpty: false }))
-            {
-                yield return $"One dyad of these poses is at infinity: it is a {Noun(slide)}. "
-                    + $"For its designs, set mechanism = \"{Labels.Of(DyadChain.Joining(DyadKind.Pin, slide)!)}\".";
-            }
-        }
+            { Curves.Count: > 0 } when task.Filters.Region is not null && dyads.Sample(1, task.WindowIn(trial, 0)).Count == 0 =>
+                $"No {noun} that meets the poses lies inside the region. Widen region in [filter].",
+            _ when isCurve => $"Infinitely many {noun}s meet the poses{why}. curve_points took {curvePoints:N0} along their curve.",
+            { IsEmpty: true } => WhyNone(task, side),
+            { Isolated.Count: 1 } when task.SidesAreAlike => $"Only one {noun} meets the poses, and {Labels.Of(task.Mechanism)} needs two.",
+            _ => null,
+        };
     }
+
+    /// <summary>Points out a slide among the dyads of five poses, where the job's mechanism has no use for it.</summary>
+    public static string? UnusedSlide(MotionTask task, DyadKind slide) =>
+        task.Poses.Count == BodyMotion.MostExact && !task.SweepsMechanism && task.Sides.All(side => side.Kind != slide)
+            && task.Settings.Always((trials, i) => GivenDyads.Solve(task.Poses.MotionOf(trials, i), new(slide)) is { IsEmpty: false })
+            ? $"A dyad of these poses is at infinity: it is a {Noun(slide)}. "
+                + $"For its designs, set mechanism = \"{Labels.Of(DyadChain.Joining(DyadKind.Pin, slide)!)}\"."
+            : null;
 
     private static string WhyNone(MotionTask task, DyadSide side)
     {
         bool translates = task.Poses.MotionOf(task.Settings.Job.Representatives, 0).Translates, isLink = side.Kind == DyadKind.Pin;
-        string none = side.GivenKeys.Count == 0
-            ? $"No {Noun(side.Kind)} meets these poses"
-            : $"No {Noun(side.Kind)} with this {Wording.List(side.GivenKeys.Select(key => key.Name), "and")} meets these poses";
+        string none = $"No {AsGiven(side)} meets these poses";
         return side switch
         {
             { Pattern.IsYoke: true } => "A scotch-yoke can't meet these poses, since it never turns the body.",
-            { Timing: null } when translates && task.Poses.Count > 2 =>
+            { Timing: null } when translates && task.Poses.Count > 2 && side.Length is null =>
                 $"{none}: they are a pure translation, and their points are not on one {(isLink ? "circle" : "line")}.",
             { Excess: > 0 } => $"{none}, which ask more than it has to give. To come near them, {Fit}.",
             { Timing: null, Pivot: not null, Length: null } when isLink =>
@@ -98,6 +85,9 @@ internal static class DyadAdvice
             _ => $"{none}.",
         };
     }
+
+    private static string AsGiven(DyadSide side) =>
+        Noun(side.Kind) + (side.GivenKeys.Count == 0 ? "" : $" with this {Wording.List(side.GivenKeys.Select(key => key.Name), "and")}");
 
     private static string PointKeys(DyadSide side) => side.Kind switch
     {

@@ -17,25 +17,28 @@ internal sealed class DyadSide
     private readonly List<JobKey> keys = [];
     private readonly (Quantity? X, Quantity? Y) pivot;
     private readonly (Quantity? X, Quantity? Y) pin;
+    private readonly (bool OfPivot, PointQuantity Point, Point Step)? crossing;
 
-    public DyadSide(Settings settings, MechanismKind mechanism, PoseList poses, bool isInput)
+    public DyadSide(Settings settings, MechanismKind mechanism, PoseList poses, bool isInput, bool isExact)
     {
         this.poses = poses;
         Name = isInput ? "input" : "output";
         Kind = isInput ? DyadChain.Input(mechanism) : DyadChain.Output(mechanism);
         isYoke = !isInput && mechanism == MechanismKind.ScotchYoke;
+        (PointColumns pivotColumns, PointColumns pinColumns) =
+            isInput ? (Columns.InputPivot, Columns.InputPin) : (Columns.OutputPivot, Columns.OutputPin);
         if (Kind != DyadKind.Slider)
         {
             pivot = isInput
-                ? ReadPoint(settings, Columns.InputPivot, Keys.InputPivot, Keys.InputPivotX, Keys.InputPivotY)
-                : ReadPoint(settings, Columns.OutputPivot, Keys.OutputPivot, Keys.OutputPivotX, Keys.OutputPivotY);
+                ? ReadPoint(settings, pivotColumns, Keys.InputPivot, Keys.InputPivotX, Keys.InputPivotY)
+                : ReadPoint(settings, pivotColumns, Keys.OutputPivot, Keys.OutputPivotX, Keys.OutputPivotY);
         }
 
         if (Kind != DyadKind.Concurrency && !isYoke)
         {
             pin = isInput
-                ? ReadPoint(settings, Columns.InputPin, Keys.InputPin, Keys.InputPinX, Keys.InputPinY)
-                : ReadPoint(settings, Columns.OutputPin, Keys.OutputPin, Keys.OutputPinX, Keys.OutputPinY);
+                ? ReadPoint(settings, pinColumns, Keys.InputPin, Keys.InputPinX, Keys.InputPinY)
+                : ReadPoint(settings, pinColumns, Keys.OutputPin, Keys.OutputPinX, Keys.OutputPinY);
         }
 
         // A slider-driven crank has one guide, which either key may name.
@@ -53,6 +56,17 @@ internal sealed class DyadSide
         Timing = isInput ? ReadTiming(settings) : null;
         Pattern = GivenIn(settings.Job.Representatives, 0);
         Quantities = [.. poses.Quantities.Concat(values.Values).Concat(Timing ?? []).Where(quantity => quantity.IsSwept)];
+
+        // A point that fixes one number too many, and that is swept along a line, is asked to be where the line crosses the dyads' curve.
+        if (isExact && Excess == 1 && (CrossingOf(settings, Pin, false) ?? CrossingOf(settings, Pivot, true)) is var (ofPivot, point, step)
+            && !settings.Always((trials, i) => Solve(trials, i) is { IsEmpty: false }))
+        {
+            crossing = (ofPivot, point, step);
+            (pivot, pin) = ofPivot ? (default, pin) : (pivot, default((Quantity?, Quantity?)));
+            values.Remove(ofPivot ? pivotColumns.X : pinColumns.X);
+            values.Remove(ofPivot ? pivotColumns.Y : pinColumns.Y);
+            Pattern = GivenIn(settings.Job.Representatives, 0);
+        }
     }
 
     public string Name { get; }
@@ -100,6 +114,7 @@ internal sealed class DyadSide
             PinY = Value(pin.Y) - origin.Y,
             Length = Value(Length),
             Direction = direction,
+            Segment = crossing is var (ofPivot, point, step) ? new(ofPivot, trials[point, index] - origin, step) : null,
             Turns = Timing?.Select(turn => Vec<Lanes1>.Direction(trials[turn, index] - trials[Timing[0], index])[0]).ToArray(),
         };
     }
@@ -124,6 +139,20 @@ internal sealed class DyadSide
         }
 
         return T.Select(steps.Differ(0), double.NaN, trials.Load<T>(Timing[^1], index) - trials.Load<T>(Timing[0], index));
+    }
+
+    /// <summary>If a point takes even steps along a line, the vector from each to the next.</summary>
+    private static (bool, PointQuantity, Point)? CrossingOf(Settings settings, PointQuantity? given, bool ofPivot)
+    {
+        TrialSpace space = settings.Job.Space;
+        if (given is not { } point || !space.IsGrid || space.Axes.Where(axis => axis.Slot == point.X.Slot || axis.Slot == point.Y.Slot).ToArray()
+            is not [{ Axis: LineAxis { Count: > 1 } line }])
+        {
+            return null;
+        }
+
+        Point step = line.At(1) - line.At(0);
+        return (ofPivot, point, point.X.IsSwept ? step : step.Left);
     }
 
     private (Quantity?, Quantity?) ReadPoint(Settings settings, PointColumns columns, JobKey whole, JobKey x, JobKey y)

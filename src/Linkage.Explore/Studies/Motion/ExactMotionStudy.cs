@@ -25,7 +25,8 @@ internal class ExactMotionStudy : Study
         if (curves.Length == 2 && CurvePoints > MostPairedPoints)
         {
             throw task.Settings.Error(
-                Keys.CurvePoints, $"every two of these points make a design, which is too many for one trial. Take at most {MostPairedPoints}, "
+                Keys.CurvePoints,
+                $"every two of these points make a design, which is too many for one trial. Take at most {MostPairedPoints}, "
                 + "and narrow the region in [filter] or sweep input_pivot_x for a finer search.");
         }
     }
@@ -40,7 +41,14 @@ internal class ExactMotionStudy : Study
 
     public override string Freedom => string.Join(' ', Task.Sides.Select(side => DyadAdvice.Takes(side, Task.Poses.Count)));
 
-    public override IReadOnlyList<string> Notes => [.. DyadAdvice.Notes(Task, curves, CurvePoints)];
+    public override IReadOnlyList<string> Notes =>
+    [
+        .. Task.Sides.Select(side => DyadAdvice.Note(Task, side, curves.Contains(side), CurvePoints))
+            .Concat([DyadAdvice.UnusedSlide(Task, DyadKind.Slider), DyadAdvice.UnusedSlide(Task, DyadKind.Concurrency)]).OfType<string>(),
+    ];
+
+    public override double TrialMicroseconds => Math.Max(1, 0.05 * Math.Pow(CurvePoints, curves.Length))
+        + 300 * Task.Sides.Count(side => side.Quantities.Length > 0 && !IsConstructed(side));
 
     /// <summary>Whether a side's dyads are found in lanes, for many trials at once.</summary>
     public bool IsConstructed(DyadSide side) => side.Pattern.ConstructionFor(Task.Poses.Count) != Construction.None && !curves.Contains(side);
@@ -57,9 +65,10 @@ internal class ExactMotionStudy : Study
             throw settings.Error(side.GivenKeys.Count > 0 ? side.GivenKeys[^1] : Keys.Poses, DyadAdvice.TooLittle(Task, side));
         }
 
-        // A slide has one number fewer than a link. Where the mechanism is an axis, what is given for the links only leaves it without designs.
-        bool forOthers = side is { Kind: not DyadKind.Pin, Excess: 1 } && settings.Job[Keys.Mechanism] is SweptChoice;
-        if (side is { Excess: > 0, GivenKeys: [.., var last] } && !forOthers && settings.Always((trials, i) => side.Solve(trials, i) is null or { IsEmpty: true }))
+        // A slide has one number fewer than a link. Where the mechanism is an axis, what suits the links only leaves it without designs.
+        bool forLinks = side is { Kind: not DyadKind.Pin, Excess: 1 } && Task.SweepsMechanism;
+        if (side is { Excess: > 0, GivenKeys: [.., var last] } && !forLinks
+            && settings.Always((trials, i) => side.Solve(trials, i) is null or { IsEmpty: true }))
         {
             throw settings.Error(last, DyadAdvice.TooMuch(side, Task.Poses.Count));
         }

@@ -33,11 +33,11 @@ internal sealed class FittedMotionStudy : Study
         Limits = settings.Job[Keys.MaxAngleError] is { } most ? [new(Keys.MaxAngleError, AngleErrorMax, Most: most.Number)] : [];
         foreach (DyadSide side in task.Sides)
         {
-            if (side.Pattern is { Pivot: null } and ({ PivotX: not null } or { PivotY: not null }) or { Pin: null } and ({ PinX: not null } or { PinY: not null }))
+            Given given = side.Pattern;
+            if (given.PivotX.HasValue != given.PivotY.HasValue || given.PinX.HasValue != given.PinY.HasValue)
             {
-                throw settings.Error(
-                    side.GivenKeys.First(key => key.Name is [.., '_', 'x' or 'y']),
-                    "a fit takes a whole point or none of it. Add the other coordinate, as a number or an axis.");
+                JobKey coordinate = side.GivenKeys.First(key => key.Name is [.., '_', 'x' or 'y']);
+                throw settings.Error(coordinate, "a fit takes a whole point or none of it. Add the other coordinate, as a number or an axis.");
             }
         }
     }
@@ -48,7 +48,10 @@ internal sealed class FittedMotionStudy : Study
 
     public override Column DefaultRanking => PoseError;
 
-    public override IReadOnlyList<string> Notes => ["The fits come from a seeded search, which may miss some. More starts in [method] search longer."];
+    public override double TrialMicroseconds => 500.0 * starts * task.Poses.Count;
+
+    public override IReadOnlyList<string> Notes =>
+        ["The fits come from a seeded search, which may miss some. More starts in [method] search longer."];
 
     public override string Freedom => "A fit takes a link's pivot, pin and length, a slider's pin, a block's pivot, and slide angles.";
 

@@ -12,23 +12,23 @@ internal static class MotionStudies
     {
         var task = new MotionTask(settings, mechanism, filters);
         int poses = task.Poses.Count;
-        string method = settings.Text(Keys.Method) ?? (poses > BodyMotion.MostExact ? "least-squares" : "precision");
-        if (method == "continuous")
+        if (task.Method == "continuous")
         {
             throw settings.Error(Keys.Method, "poses are not a continuous target. Use precision, least-squares or minimax.");
         }
 
-        if (method == "precision" && poses > BodyMotion.MostExact)
+        if (task.IsExact && poses > BodyMotion.MostExact)
         {
             throw settings.Error(
-                Keys.Poses, $"too much is fixed: at most {BodyMotion.MostExact} poses can be met exactly, and these are {poses}. "
+                Keys.Poses,
+                $"too much is fixed: at most {BodyMotion.MostExact} poses can be met exactly, and these are {poses}. "
                 + "Remove some, or set name = \"least-squares\" in [method].");
         }
 
         // Where every dyad is sure to be exact, those are the best fit. Five poses may have none that are real.
-        if (method != "precision" && (poses >= BodyMotion.MostExact || task.Sides.Any(side => side.Excess > 0)))
+        if (!task.IsExact && (poses >= BodyMotion.MostExact || task.Sides.Any(side => side.Excess > 0)))
         {
-            return new FittedMotionStudy(task, minimax: method == "minimax");
+            return new FittedMotionStudy(task, minimax: task.Method == "minimax");
         }
 
         return task is { Mechanism: MechanismKind.FourBar, Poses.Count: ThreePoseStudy.PoseCount }

@@ -7,7 +7,7 @@ using Linkage.Solvers.MotionGeneration;
 
 namespace Linkage.Explore.Studies.Motion;
 
-/// <summary>A motion task as any method reads it: its poses, and what it gives of the two dyads.</summary>
+/// <summary>A motion task: its poses, its method, and what it gives of the two dyads.</summary>
 internal sealed class MotionTask
 {
     public MotionTask(Settings settings, MechanismKind mechanism, Filters filters)
@@ -21,8 +21,9 @@ internal sealed class MotionTask
         (Settings, Mechanism, Filters) = (settings, mechanism, filters);
         Poses = new PoseList(settings);
         RequireUsablePoses();
-        Input = new DyadSide(settings, mechanism, Poses, isInput: true);
-        Output = new DyadSide(settings, mechanism, Poses, isInput: false);
+        Method = settings.Text(Keys.Method) ?? (Poses.Count > BodyMotion.MostExact ? "least-squares" : "precision");
+        Input = new DyadSide(settings, mechanism, Poses, isInput: true, IsExact);
+        Output = new DyadSide(settings, mechanism, Poses, isInput: false, IsExact);
     }
 
     public Settings Settings { get; }
@@ -32,6 +33,12 @@ internal sealed class MotionTask
     public Filters Filters { get; }
 
     public PoseList Poses { get; }
+
+    public string Method { get; }
+
+    public bool IsExact => Method == "precision";
+
+    public bool SweepsMechanism => Settings.Job[Keys.Mechanism] is SweptChoice;
 
     public DyadSide Input { get; }
 
