@@ -3,6 +3,7 @@ using Linkage.Solvers.Mechanisms;
 using Linkage.Solvers.MotionGeneration;
 using Linkage.Solvers.Simd;
 using Linkage.Tests.Reference;
+using static Linkage.Tests.Studies.Motion.MotionJob;
 
 namespace Linkage.Tests.MotionGeneration;
 
@@ -205,9 +206,6 @@ public class ExactDyadsTests
         Assert.Contains("1 and 3", Assert.Throws<ArgumentException>(() => MotionSynthesis.Dyads([.. KnownPoses.Three, new(2, 0.5, 360)])).Message);
         Assert.Empty(MotionSynthesis.Dyads([new(0, 0, 5), new(1, 0, 5), new(2, 1, 5), new(0, 4, 5)]));
     }
-
-    private static void Near(Point expected, Point actual, double tolerance) =>
-        Assert.True((expected - actual).Length <= tolerance, $"{actual} is not {expected}");
 
     /// <summary>Both dyads are found to 1e-6 in 99.9% of linkages. In the rest two poses are all but the same, which is ill-conditioned.</summary>
     private static void Recover(MechanismKind kind, int poses, int count)
