@@ -73,7 +73,7 @@ public sealed class ExactMotionTests : IDisposable
     [Theory]
     [InlineData(2, "input_pivot = [0, -1]\noutput_pin = [1, 1]")]
     [InlineData(3, "input_length = 2\noutput_pivot_x = 1")]
-    [InlineData(3, "mechanism = \"double-slider\"\ninput_pin_x = 0.2\n")]
+    [InlineData(3, "mechanism = \"double-slider\"\ninput_slide_angle = 10")]
     public void A_side_that_is_left_one_number_is_sampled_along_its_curve(int count, string given)
     {
         RunResult run = workspace.Run(Of(General[..count], given, "[method]\ncurve_points = 12", AnyDefect));
@@ -185,9 +185,16 @@ public sealed class ExactMotionTests : IDisposable
         RunResult run = workspace.Run(Of(
             poses, $"mechanism = \"{mechanism}\"\n[method]\ncurve_points = {(mechanism == "four-bar" ? 9 : 50)}", AnyDefect,
             "region = [[-2, -2], [2, 2]]\nlink_length = [0.15, 4]"));
-        Assert.All(run.Rows, row => Assert.Equal(DefectByDriving(row, poses), row.Text("defect")));
-        Assert.InRange(run.Rows.Select(row => row.Text("defect")).Distinct().Count(), 3, 4);
+        ResultRow[] rows = [.. run.Rows.Where(IsClearOfChangePoints)];
+        Assert.All(rows, row => Assert.Equal(DefectByDriving(row, poses), row.Text("defect")));
+        Assert.InRange(rows.Select(row => row.Text("defect")).Distinct().Count(), 3, 4);
     }
+
+    /// <summary>Near a change point, the reference's steps can jump the gap between two circuits.</summary>
+    private static bool IsClearOfChangePoints(ResultRow row) => row.Columns
+        .Where(column => column == "offset" || column.EndsWith("_length", StringComparison.Ordinal)).Select(column => row[column])
+        .Where(double.IsFinite).Aggregate((double[])[0], (sums, length) => [.. sums.SelectMany(sum => new[] { sum + length, sum - length })])
+        .All(sum => Math.Abs(sum) > 1e-3);
 
     private static string DefectByDriving(ResultRow row, Pose[] poses)
     {

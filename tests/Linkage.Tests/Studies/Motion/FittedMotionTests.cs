@@ -30,7 +30,7 @@ public sealed class FittedMotionTests : IDisposable
         Assert.Equal(185, row["input_travel"], 1e-6);
     }
 
-    /// <summary>The reference drives each row in steps of 0.005 degrees, and takes the nearest approach to each pose.</summary>
+    /// <summary>The reference drives each row through a full turn, and finds its nearest approach to each pose.</summary>
     [Theory]
     [InlineData("least-squares")]
     [InlineData("minimax")]
@@ -45,14 +45,15 @@ public sealed class FittedMotionTests : IDisposable
                 row.Point("input_pivot"), row.Point("input_pin"), row.Point("output_pin"), row.Point("output_pivot"),
                 new(row["point_u"], row["point_v"]), turn);
             double Distance(Pose a, Pose b) => double.Hypot(a.X - b.X, a.Y - b.Y);
-            Pose[] nearest = [.. poses.Zip(Turns, (pose, turn) =>
-                Enumerable.Range(-2000, 4001).Select(i => At(turn + 0.005 * i)).MinBy(at => Distance(at, pose)))];
+            double Nearest(Pose pose, double about, double step) =>
+                Enumerable.Range(-200, 401).Select(i => about + step * i).MinBy(turn => Distance(At(turn), pose));
+            Pose[] nearest = [.. poses.Select(pose => At(Nearest(pose, Nearest(pose, Nearest(pose, 0, 1), 0.01), 1e-4)))];
             double[] distances = [.. nearest.Zip(poses, Distance)];
-            double[] angles = [.. nearest.Zip(poses, (at, pose) => Math.Abs(at.Angle - At(0).Angle + row["body_angle"] - pose.Angle))];
+            double[] angles = [.. nearest.Zip(poses, (at, pose) => at.Angle - At(0).Angle + row["body_angle"] - pose.Angle)];
             Assert.Equal(distances.Max(), row["error_max"], 1e-6);
             Assert.Equal(Math.Sqrt(distances.Average(d => d * d)), row["error_rms"], 1e-6);
-            Assert.Equal(angles.Max(), row["angle_error_max"], 2e-3);
-            Assert.Equal(Math.Sqrt(angles.Average(d => d * d)), row["angle_error_rms"], 2e-3);
+            Assert.Equal(angles.Max(Math.Abs), row["angle_error_max"], 1e-4);
+            Assert.Equal(Math.Sqrt(angles.Average(d => d * d)), row["angle_error_rms"], 1e-4);
         }
     }
 

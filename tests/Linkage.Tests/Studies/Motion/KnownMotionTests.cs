@@ -21,9 +21,11 @@ public sealed class KnownMotionTests : IDisposable
     public void Three_poses_give_the_published_crank_rocker_from_pivots_or_pins(string input, string output)
     {
         ResultRow row = Assert.Single(workspace.Run(Of(KnownPoses.Three, input, output)).Rows);
-        Near(new(5, 0), row.Point("input_pivot"), 1e-5);
+
+        // The pins are published to six decimals, and a pivot moves up to fifty times as far as its pin.
+        Near(new(5, 0), row.Point("input_pivot"), 5e-5);
         Near(new(3.547722, -1.654555), row.Point("input_pin"), 1e-6);
-        Near(new(0, 0), row.Point("output_pivot"), 1e-5);
+        Near(new(0, 0), row.Point("output_pivot"), 5e-5);
         Near(new(0.994078, 3.238155), row.Point("output_pin"), 1e-6);
         Assert.Equal("crank-rocker", row.Text("grashof"));
         Assert.Equal(44.627, row["min_transmission_angle"], 1e-3);
