@@ -12,7 +12,9 @@ internal sealed class BodyMotion
     /// <summary>Poses that are within this share of their size of a special case are that case.</summary>
     public const double Special = 1e-8;
 
-    /// <summary>A dyad that misses by no more than this share of the size meets the poses: they were typed to six or seven digits.</summary>
+    /// <summary>
+    /// A dyad that misses by no more than this share of the size meets the poses: they were typed to six or seven digits.
+    /// </summary>
     public const double Met = 1e-6;
 
     public BodyMotion(Move[] moves)
@@ -38,8 +40,11 @@ internal sealed class BodyMotion
     public bool Slides => Translates && Moves.MaxBy(move => move.Shift.Length).Shift.Unit is var along
         && Array.TrueForAll(Moves, move => Math.Abs(along.Cross(move.Shift)) <= Special * Size);
 
-    /// <summary>Whether a pose is repeated, or three or more are those of a single hinge or slide. No linkage is made for such poses.</summary>
-    public bool IsDegenerate => (Moves.Length <= MostExact && Repeated() is not null) || (Moves.Length > 2 && (CommonPole is not null || Slides));
+    /// <summary>
+    /// Whether a pose is repeated, or three or more are those of a single hinge or slide. No linkage is made for such poses.
+    /// </summary>
+    public bool IsDegenerate =>
+        (Moves.Length <= MostExact && Repeated() is not null) || (Moves.Length > 2 && (CommonPole is not null || Slides));
 
     /// <summary>The point that no move disturbs, if there is one: the body only turns about it.</summary>
     public Point? CommonPole => Pole(0, Array.IndexOf(Moves, Moves.MaxBy(move => move.Chord.Length))) is { } pole

@@ -53,7 +53,9 @@ internal sealed class ConstructedDyads<T>(Given given, int poses)
         return fromPivot ? link : link.Inverse;
     }
 
-    /// <summary>Fills <see cref="Dyads"/>, and returns the mask of the lanes that are special cases, for <see cref="GivenDyads"/>.</summary>
+    /// <summary>
+    /// Fills <see cref="Dyads"/>, and returns the mask of the lanes that are special cases, for <see cref="GivenDyads"/>.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public T Solve(ReadOnlySpan<Move<T>> moves)
     {

@@ -61,7 +61,8 @@ internal sealed class DyadCurve(Func<double, Dyad> at, double size)
     public List<Stretch> Inside(Window window)
     {
         List<Node> nodes = Trace(window);
-        bool Joined(Node a, Node b) => window.Holds(a.Dyad) && window.Holds(b.Dyad) && window.Distance(a.Dyad, b.Dyad) <= Chord * window.Reach;
+        bool Joined(Node a, Node b) =>
+            window.Holds(a.Dyad) && window.Holds(b.Dyad) && window.Distance(a.Dyad, b.Dyad) <= Chord * window.Reach;
 
         // Starting at a break keeps whole the piece that spans the parameter's two ends.
         int steps = nodes.Count - 1, start = Enumerable.Range(0, steps).FirstOrDefault(i => !Joined(nodes[i], nodes[i + 1]));

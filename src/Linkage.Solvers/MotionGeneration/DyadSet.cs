@@ -28,10 +28,6 @@ internal sealed record DyadSet(IReadOnlyList<Dyad> Isolated, IReadOnlyList<DyadC
         return new(found, whole);
     }
 
-    /// <summary>The one that comes nearest to meeting a condition.</summary>
-    public Dyad? Nearest(Func<Dyad, double> miss) =>
-        Isolated.Concat(Curves.SelectMany(curve => curve.Nearest(miss))).OrderBy(dyad => Math.Abs(miss(dyad))).Cast<Dyad?>().FirstOrDefault();
-
     /// <summary>Whether two dyads are within a share of their distance, and of the motion's size, of each other.</summary>
     public static bool Same(Dyad a, Dyad b, double size, double share = 1e-6) =>
         (a.Outer - b.Outer).Length <= share * (size + a.Outer.Length) && (a.Inner - b.Inner).Length <= share * (size + a.Inner.Length);

@@ -91,7 +91,9 @@ internal static class FivePoseDyads<T>
         dyad = dyad.Where(finite);
     }
 
-    /// <summary>The unit of length: about the poles' distance, which keeps the seven unknowns alike in size when the body turns little.</summary>
+    /// <summary>
+    /// The unit of length: about the poles' distance, which keeps the seven unknowns alike in size when the body turns little.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private static T Unit(ReadOnlySpan<Move<T>> moves, T size)
     {

@@ -66,12 +66,15 @@ internal static class GivenDyads
         {
             ( > 3, _) => ExactDyads.Links(motion),
             (3, { Length: { } length }) => ExactDyads.LinksOfLength(independent, length),
-            (3, _) => AlongCoordinate(motion, given, (point, fromPivot) => ConstructedDyads<Lanes1>.LinkFrom(independent.Lanes, point, fromPivot)),
+            (3, _) => AlongCoordinate(
+                motion, given, (point, fromPivot) => ConstructedDyads<Lanes1>.LinkFrom(independent.Lanes, point, fromPivot)),
             _ => null,
         };
     }
 
-    /// <summary>A pin that takes three places has the centre of their circle; one that takes two, as on a pole, their whole bisector.</summary>
+    /// <summary>
+    /// A pin that takes three places has the centre of their circle; one that takes two, as on a pole, their whole bisector.
+    /// </summary>
     private static DyadSet? LinksFromPin(BodyMotion motion, Point pin)
     {
         Move farthest = Farthest(motion, pin);
@@ -97,18 +100,20 @@ internal static class GivenDyads
         Dyad<Lanes1> From(Point point, bool fromPivot)
         {
             (Move move, Point turn) = motion.Moves
-                .Zip(turns, (move, turn) => fromPivot ? (move.Inverse, turn.TurnBack(move.Turn)) : (move, turn)).MinBy(pose => pose.Item2.X);
+                .Zip(turns, (move, turn) => fromPivot ? (move.Inverse, turn.TurnBack(move.Turn)) : (move, turn))
+                .MinBy(pose => pose.Item2.X);
             Dyad<Lanes1> link = TimedDyad<Lanes1>.FromPin(move, turn, point);
             return fromPivot ? link.Inverse : link;
         }
 
+        Dyad Along(Point link) => TimedDyad<Lanes1>.FromLink(motion.Lanes[1], turns[1], link).At(0, DyadKind.Pin);
         return given switch
         {
             _ when (given.Pivot ?? given.Pin) is { } point => One(From(point, given.Pivot is not null), DyadKind.Pin),
             _ when motion.Translates => AllOrNone(motion, given),
-            _ when turns.Length > 2 => One(TimedDyad<Lanes1>.Solve(motion.Lanes, [.. turns.Select(turn => (Vec<Lanes1>)turn)]), DyadKind.Pin),
-            { Length: { } length } =>
-                new([], [new(t => TimedDyad<Lanes1>.FromLink(motion.Lanes[1], turns[1], Point.Polar(length, 360 * t)).At(0, DyadKind.Pin), motion.Size)]),
+            _ when turns.Length > 2 =>
+                One(TimedDyad<Lanes1>.Solve(motion.Lanes, [.. turns.Select(turn => (Vec<Lanes1>)turn)]), DyadKind.Pin),
+            { Length: { } length } => new([], [new(t => Along(Point.Polar(length, 360 * t)), motion.Size)]),
             _ => AlongCoordinate(motion, given, From),
         };
     }

@@ -16,7 +16,9 @@ internal struct GuidedBody<T>
     /// <summary>The guided point, from the input pin along the coupler and to its left.</summary>
     public readonly Vec<T> Point => (-First.Pin).TurnBack(First.Coupler);
 
-    /// <summary>Joins two dyads, and returns the mask of the lanes where they make a mechanism. A yoke's slot is square to its guide.</summary>
+    /// <summary>
+    /// Joins two dyads, and returns the mask of the lanes where they make a mechanism. A yoke's slot is square to its guide.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public T Join(MechanismKind kind, in Dyad<T> input, in Dyad<T> output)
     {
@@ -25,7 +27,9 @@ internal struct GuidedBody<T>
         return input.Exists & output.Exists & Dimensions.IsSound();
     }
 
-    /// <summary>Takes the lengths that are above 0 in place of those between the joints, so that a given length keeps all its digits.</summary>
+    /// <summary>
+    /// Takes the lengths that are above 0 in place of those between the joints, so that a given length keeps all its digits.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public void KeepLengths(T input, T output)
     {
@@ -80,7 +84,9 @@ internal struct GuidedBody<T>
         return new(driven.Coupler.TurnBack(First.Coupler), driven.Pin + Point.Turn(driven.Coupler));
     }
 
-    /// <summary>How far the guided point is from its places, when the input is as in each move; NaN if the links can't close there.</summary>
+    /// <summary>
+    /// How far the guided point is from its places, when the input is as in each move; NaN if the links can't close there.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public readonly void Miss(ReadOnlySpan<Move<T>> moves, in T assembly, Span<Placement<T>> placements, out T largest, out T rms)
     {

@@ -8,7 +8,9 @@ namespace Linkage.Solvers.MotionGeneration;
 /// <param name="Step">The vector to the next piece's middle.</param>
 internal readonly record struct JointSegment(bool OfPivot, Point Middle, Point Step)
 {
-    /// <summary>The ends are moved on by this share, so that rounding can't give a joint at a round place to both pieces or neither.</summary>
+    /// <summary>
+    /// The ends are moved on by this share, so that rounding can't give a joint at a round place to both pieces or neither.
+    /// </summary>
     private const double Lead = 1e-4;
 
     /// <summary>How far the joint is to the left of the line.</summary>

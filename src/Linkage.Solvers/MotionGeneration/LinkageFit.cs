@@ -78,7 +78,8 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
         // The best inside the limits are sure to give a usable design; the best of all may be brought inside, and end up better.
         (FittedLinkage Linkage, double Excess)[] usable =
             [.. candidates.Select(linkage => (linkage, Excess(linkage, 0))).Where(start => double.IsFinite(start.Item2))];
-        IEnumerable<FittedLinkage> inside = usable.OrderBy(start => start.Excess).ThenBy(start => Cost(start.Linkage)).Select(start => start.Linkage);
+        IEnumerable<FittedLinkage> inside =
+            usable.OrderBy(start => start.Excess).ThenBy(start => Cost(start.Linkage)).Select(start => start.Linkage);
         IEnumerable<FittedLinkage> best = usable.Select(start => start.Linkage).OrderBy(Cost);
         IEnumerable<FittedLinkage> chosen = inside.Zip(best, (a, b) => new[] { a, b }).SelectMany(pair => pair).Distinct().Take(starts);
 
@@ -157,13 +158,16 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
         return Measure(end.Input, end.Output, refined: true);
     }
 
-    /// <summary>For each pose, the position that differs least from it in place and turn together, or the one at its prescribed input.</summary>
+    /// <summary>
+    /// For each pose, the position that differs least from it in place and turn together, or the one at its prescribed input.
+    /// </summary>
     private Move[]? Close(in Guidance guidance)
     {
         Move[] reached = [.. motion.Moves];
         for (int j = 0; j < reached.Length; j++)
         {
-            if (!(input.Turns is { } turns ? guidance.TryCloseAt(ref reached[j], turns[j], Lever) : guidance.TryClose(ref reached[j], Lever)))
+            ref Move move = ref reached[j];
+            if (!(input.Turns is { } turns ? guidance.TryCloseAt(ref move, turns[j], Lever) : guidance.TryClose(ref move, Lever)))
             {
                 return null;
             }

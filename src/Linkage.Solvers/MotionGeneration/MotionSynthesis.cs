@@ -18,7 +18,8 @@ public static class MotionSynthesis
         OnlyLink(poses, origin => new(DyadKind.Pin) { Pivot = pivot - origin });
 
     /// <summary>The link to a pin of the body that meets three poses; null where the pin's three places are on a line.</summary>
-    public static Dyad? FromPin(IReadOnlyList<Pose> poses, Point pin) => OnlyLink(poses, origin => new(DyadKind.Pin) { Pin = pin - origin });
+    public static Dyad? FromPin(IReadOnlyList<Pose> poses, Point pin) =>
+        OnlyLink(poses, origin => new(DyadKind.Pin) { Pin = pin - origin });
 
     /// <summary>The dyads of a kind that meet four or five poses, or the slides that meet three.</summary>
     /// <param name="poses">The poses.</param>
@@ -30,7 +31,9 @@ public static class MotionSynthesis
         return [.. Exact(motion, kind, curvePoints).Select(dyad => dyad.Shifted(Origin(poses)))];
     }
 
-    /// <summary>The dyads of a kind that come nearest to five or more poses, best first: the local minima that a seeded search finds.</summary>
+    /// <summary>
+    /// The dyads of a kind that come nearest to five or more poses, best first: the local minima that a seeded search finds.
+    /// </summary>
     public static IReadOnlyList<Dyad> FitDyads(IReadOnlyList<Pose> poses, DyadKind kind = DyadKind.Pin) =>
         [.. Fit(Check(poses, 5, int.MaxValue), kind).Minima.Select(dyad => dyad.Shifted(Origin(poses)))];
 
@@ -79,7 +82,7 @@ public static class MotionSynthesis
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(curvePoints, 1);
         DyadSet dyads = (poses.IsDegenerate ? null : GivenDyads.Solve(poses, new(kind)))
-            ?? throw new ArgumentException("The body only turns about one point, or only shifts along a circle or a line: any point serves.");
+            ?? throw new ArgumentException("The body only turns about one point, or only shifts along a circle or a line.");
         return [.. dyads.Sample(curvePoints, Window.Around(poses)).Select(sample => sample.Dyad)];
     }
 

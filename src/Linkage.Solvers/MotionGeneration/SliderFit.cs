@@ -20,7 +20,9 @@ internal readonly struct SliderFit<T>
     /// <summary>The RMS distance from the best guide, and from the best one across it.</summary>
     public readonly T Miss, MissAcross;
 
-    /// <summary>The mask of poses with three or more orientations. With only two, a whole line of pins serves each guide direction.</summary>
+    /// <summary>
+    /// The mask of poses with three or more orientations. With only two, a whole line of pins serves each guide direction.
+    /// </summary>
     public readonly T Determined;
 
     private readonly Move<T> mean;

@@ -13,7 +13,9 @@ namespace Linkage.Solvers.MotionGeneration;
 internal static class TimedDyad<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The link for three or more poses, by least squares. None exists where it would turn as the body does, or not at all.</summary>
+    /// <summary>
+    /// The link for three or more poses, by least squares. None exists where it would turn as the body does, or not at all.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public static Dyad<T> Solve(ReadOnlySpan<Move<T>> moves, ReadOnlySpan<Vec<T>> turns)
     {

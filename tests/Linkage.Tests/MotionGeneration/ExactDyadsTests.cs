@@ -29,12 +29,14 @@ public class ExactDyadsTests
     [Fact]
     public void Three_poses_give_the_published_pins()
     {
-        Dyad near = MotionSynthesis.FromPivot(KnownPoses.Three, new(0, 0))!.Value, far = MotionSynthesis.FromPivot(KnownPoses.Three, new(5, 0))!.Value;
+        Dyad near = MotionSynthesis.FromPivot(KnownPoses.Three, new(0, 0))!.Value;
+        Dyad far = MotionSynthesis.FromPivot(KnownPoses.Three, new(5, 0))!.Value;
         Near(new(0.994078, 3.238155), near.Pin, 1e-6);
         Near(new(3.547722, -1.654555), far.Pin, 1e-6);
         Near(new(5, 0), MotionSynthesis.FromPin(KnownPoses.Three, far.Pin)!.Value.Pivot, 1e-13);
 
-        MotionGenerator branched = MotionSynthesis.Join(KnownPoses.Three, near, far)!, good = MotionSynthesis.Join(KnownPoses.Three, far, near)!;
+        MotionGenerator branched = MotionSynthesis.Join(KnownPoses.Three, near, far)!;
+        MotionGenerator good = MotionSynthesis.Join(KnownPoses.Three, far, near)!;
         Assert.Equal((GrashofType.RockerCrank, Defect.Branch), (branched.Mechanism.Grashof, branched.Defect));
         Assert.Equal((GrashofType.CrankRocker, Defect.None), (good.Mechanism.Grashof, good.Defect));
         Assert.Equal(44.627, good.MinTransmissionAngle, 1e-3);
@@ -87,10 +89,12 @@ public class ExactDyadsTests
         int[] counts = new int[5];
         for (int i = 0; i < 150; i++)
         {
-            Pose[] poses = [.. Enumerable.Range(0, 5).Select(_ => new Pose(random.NextDouble(), random.NextDouble(), 180 * random.NextDouble()))];
+            Pose[] poses =
+                [.. Enumerable.Range(0, 5).Select(_ => new Pose(random.NextDouble(), random.NextDouble(), 180 * random.NextDouble()))];
             var motion = BodyMotion.Of(poses);
             IReadOnlyList<Dyad> roots = ExactDyads.Links(motion).Isolated;
-            IReadOnlyList<Dyad> crossings = ExactDyads.Links(new(motion.Moves[..4])).Where(link => link.Miss(motion.Moves[4]), 1e-10).Isolated;
+            IReadOnlyList<Dyad> crossings =
+                ExactDyads.Links(new(motion.Moves[..4])).Where(link => link.Miss(motion.Moves[4]), 1e-10).Isolated;
             counts[roots.Count]++;
             Assert.All(crossings, link => Assert.Contains(roots, root => DyadSet.Same(root, link, 1)));
             Assert.All(MotionSynthesis.Dyads(poses), link => Assert.True(RandomLinkage.Miss(link, poses) < 1e-14 * (10 + link.Length)));
@@ -180,7 +184,8 @@ public class ExactDyadsTests
         var random = new Random(8);
         for (int i = 0; i < 100; i++)
         {
-            BodyMotion[] motions = [.. Enumerable.Range(0, 8).Select(k => BodyMotion.Of(new RandomLinkage((MechanismKind)(k % 5), 5, random).Poses))];
+            BodyMotion[] motions =
+                [.. Enumerable.Range(0, 8).Select(k => BodyMotion.Of(new RandomLinkage((MechanismKind)(k % 5), 5, random).Poses))];
             Lanes8 Gather(Func<BodyMotion, double> value) => Lanes8.Load([.. motions.Select(value)], 0);
             Move<Lanes8>[] moves = [.. Enumerable.Range(0, 5).Select(j => new Move<Lanes8>(
                 new(Gather(m => m.Moves[j].Turn.X), Gather(m => m.Moves[j].Turn.Y)),
@@ -203,11 +208,14 @@ public class ExactDyadsTests
     {
         Pose[] turning = [.. new[] { 0.0, 20, 45, 80 }.Select(turn => KnownPoses.Turn(Start, new(3, 1), turn))];
         Assert.Throws<ArgumentException>(() => MotionSynthesis.Dyads(turning));
-        Assert.Contains("1 and 3", Assert.Throws<ArgumentException>(() => MotionSynthesis.Dyads([.. KnownPoses.Three, new(2, 0.5, 360)])).Message);
+        Pose[] repeating = [.. KnownPoses.Three, new(2, 0.5, 360)];
+        Assert.Contains("1 and 3", Assert.Throws<ArgumentException>(() => MotionSynthesis.Dyads(repeating)).Message);
         Assert.Empty(MotionSynthesis.Dyads([new(0, 0, 5), new(1, 0, 5), new(2, 1, 5), new(0, 4, 5)]));
     }
 
-    /// <summary>Both dyads are found to 1e-6 in 99.9% of linkages. In the rest two poses are all but the same, which is ill-conditioned.</summary>
+    /// <summary>
+    /// Both dyads are found to 1e-6 in 99.9% of linkages. In the rest two poses are all but the same, which is ill-conditioned.
+    /// </summary>
     private static void Recover(MechanismKind kind, int poses, int count)
     {
         var random = new Random(poses + 10 * (int)kind);
@@ -233,8 +241,8 @@ public class ExactDyadsTests
         Dyad local = truth.Shifted(new(-poses[0].X, -poses[0].Y));
         DyadSet set = truth.Kind == DyadKind.Pin ? ExactDyads.Links(motion) : ExactDyads.Slides(motion, truth.Kind);
         set = truth.Kind != DyadKind.Pin && set.Curves.Count > 0 ? ExactDyads.Slides(motion, truth.Kind, truth.Direction) : set;
-        return set.Nearest(dyad => (dyad.Outer - local.Outer).Length + (dyad.Inner - local.Inner).Length) is { } found
-            && DyadSet.Same(local, found, 1);
+        double Distance(Dyad dyad) => (dyad.Outer - local.Outer).Length + (dyad.Inner - local.Inner).Length;
+        return set.Isolated.Concat(set.Curves.SelectMany(curve => curve.Nearest(Distance))).Any(found => DyadSet.Same(local, found, 1));
     }
 
     private static IEnumerable<Dyad> Scan(Pose[] poses)

@@ -55,7 +55,8 @@ public class LinkageFitTests
         foreach ((Pose pose, double input) in poses.Zip(design.Inputs))
         {
             double reach = design.Mechanism.InputSlides ? 0.02 : 1;
-            MechanismPosition nearest = Enumerable.Range(-1000, 2001).Select(i => design.Mechanism.At(input + reach * i / 1000, design.Assembly))
+            MechanismPosition nearest =
+                Enumerable.Range(-1000, 2001).Select(i => design.Mechanism.At(input + reach * i / 1000, design.Assembly))
                 .OfType<MechanismPosition>().MinBy(at => (at.CouplerPoint - new Point(pose.X, pose.Y)).Length)!;
             distances.Add((nearest.CouplerPoint - new Point(pose.X, pose.Y)).Length);
             angles.Add(Math.IEEERemainder(nearest.CouplerAngle - first.CouplerAngle - (pose.Angle - poses[0].Angle), 360));

@@ -48,7 +48,12 @@ internal sealed class RandomLinkage
     }
 
     public static DyadDriver.Dyad ToReference(Dyad dyad) => new(
-        dyad.Kind switch { DyadKind.Pin => DyadDriver.Joint.Crank, DyadKind.Slider => DyadDriver.Joint.Slider, _ => DyadDriver.Joint.Block },
+        dyad.Kind switch
+        {
+            DyadKind.Pin => DyadDriver.Joint.Crank,
+            DyadKind.Slider => DyadDriver.Joint.Slider,
+            _ => DyadDriver.Joint.Block,
+        },
         new(dyad.Pivot.X, dyad.Pivot.Y),
         new(dyad.Pin.X, dyad.Pin.Y),
         new(dyad.Direction.X, dyad.Direction.Y),

@@ -145,8 +145,8 @@ internal sealed class DyadSide
     private static (bool, PointQuantity, Point)? CrossingOf(Settings settings, PointQuantity? given, bool ofPivot)
     {
         TrialSpace space = settings.Job.Space;
-        if (given is not { } point || !space.IsGrid || space.Axes.Where(axis => axis.Slot == point.X.Slot || axis.Slot == point.Y.Slot).ToArray()
-            is not [{ Axis: LineAxis { Count: > 1 } line }])
+        SweptValue[] axes = [.. space.Axes.Where(axis => axis.Slot == given?.X.Slot || axis.Slot == given?.Y.Slot)];
+        if (given is not { } point || !space.IsGrid || axes is not [{ Axis: LineAxis { Count: > 1 } line }])
         {
             return null;
         }
@@ -164,7 +164,7 @@ internal sealed class DyadSide
 
         if (settings.Has(x) || settings.Has(y))
         {
-            throw settings.Error(settings.Has(x) ? x : y, $"too much is fixed: {whole.Name} already gives this coordinate. Remove one of them.");
+            throw settings.Error(settings.Has(x) ? x : y, $"too much is fixed: {whole.Name} gives this coordinate too. Remove one.");
         }
 
         keys.Add(whole);
@@ -191,7 +191,7 @@ internal sealed class DyadSide
 
         if (Kind != DyadKind.Pin)
         {
-            throw timing.Error("timing is the rotation of an input link, which this mechanism lacks. Remove it, or use one that a crank drives.");
+            throw timing.Error("timing is the rotation of an input link, which this mechanism lacks. Remove it.");
         }
 
         keys.Insert(0, Keys.Timing);

@@ -6,7 +6,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Motion;
 
-/// <summary>One side's exact dyads as a thread goes through its trials. They are found again only when what they depend on has moved.</summary>
+/// <summary>
+/// One side's exact dyads as a thread goes through its trials. They are found again only when what they depend on has moved.
+/// </summary>
 internal sealed class DyadSource<T>(ExactMotionStudy study, DyadSide side)
     where T : unmanaged, ILanes<T>
 {

@@ -6,7 +6,9 @@ using Linkage.Solvers.MotionGeneration;
 
 namespace Linkage.Explore.Studies.Motion;
 
-/// <summary>The dyads of a task's middle trial, for plotting: those of its two sides, and those of each kind that the poses have anyway.</summary>
+/// <summary>
+/// The dyads of a task's middle trial, for plotting: those of its two sides, and those of each kind that the poses have anyway.
+/// </summary>
 internal static class DyadTable
 {
     public const string Name = "dyads";
@@ -18,7 +20,8 @@ internal static class DyadTable
     public static readonly PointColumns Pin = new("pin", "the circle point or the slider point, in the first pose");
     public static readonly Column Length = new("length", Column.Length, "the link's length");
 
-    private static readonly Schema Schema = new(Curve, Kind, Branch, Pivot.X, Pivot.Y, Pin.X, Pin.Y, Length, Columns.SlideAngle, Columns.ErrorRms);
+    private static readonly Schema Schema =
+        new(Curve, Kind, Branch, Pivot.X, Pivot.Y, Pin.X, Pin.Y, Length, Columns.SlideAngle, Columns.ErrorRms);
 
     private enum Family
     {

@@ -51,7 +51,8 @@ internal class ExactMotionStudy : Study
         + 300 * Task.Sides.Count(side => side.Quantities.Length > 0 && !IsConstructed(side));
 
     /// <summary>Whether a side's dyads are found in lanes, for many trials at once.</summary>
-    public bool IsConstructed(DyadSide side) => side.Pattern.ConstructionFor(Task.Poses.Count) != Construction.None && !curves.Contains(side);
+    public bool IsConstructed(DyadSide side) =>
+        side.Pattern.ConstructionFor(Task.Poses.Count) != Construction.None && !curves.Contains(side);
 
     public override IEnumerable<(string Name, RowTable Rows)> SideTables() => [DyadTable.Of(Task, CurvePoints, GivenDyads.Solve)];
 

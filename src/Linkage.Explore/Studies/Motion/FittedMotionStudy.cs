@@ -15,7 +15,8 @@ internal sealed class FittedMotionStudy : Study
     public static readonly Column AngleErrorRms = new("angle_error_rms", Column.Degrees, "the root mean square of those errors");
     public static readonly Column PoseError = new("pose_error", Column.Length, "the errors in position and in weighted angle, together");
     public static readonly Column BodyAngle = new("body_angle", Column.Degrees, "the body's real direction in the first position");
-    public static readonly Column Fitted = Column.OfLabels("fitted", ["dyads", "linkage"], "what was fitted: each dyad alone, or the whole");
+    public static readonly Column Fitted =
+        Column.OfLabels("fitted", ["dyads", "linkage"], "what was fitted: each dyad alone, or the whole");
 
     private readonly MotionTask task;
     private readonly bool minimax;
@@ -37,7 +38,7 @@ internal sealed class FittedMotionStudy : Study
             if (given.PivotX.HasValue != given.PivotY.HasValue || given.PinX.HasValue != given.PinY.HasValue)
             {
                 JobKey coordinate = side.GivenKeys.First(key => key.Name is [.., '_', 'x' or 'y']);
-                throw settings.Error(coordinate, "a fit takes a whole point or none of it. Add the other coordinate, as a number or an axis.");
+                throw settings.Error(coordinate, "a fit takes a whole point or none of it. Add the other coordinate, or remove this one.");
             }
         }
     }
@@ -68,7 +69,8 @@ internal sealed class FittedMotionStudy : Study
     private static double Excess(Filters filters, Point origin, double size, FittedLinkage linkage, double margin)
     {
         Assessment<Lanes1> design = linkage.Body.Assessment;
-        if (filters.Defects?.Contains((Defect)design.Defect.Value) == false || filters.GrashofTypes?.Contains((GrashofType)design.Grashof.Value) == false)
+        if (filters.Defects?.Contains((Defect)design.Defect.Value) == false
+            || filters.GrashofTypes?.Contains((GrashofType)design.Grashof.Value) == false)
         {
             return double.PositiveInfinity;
         }
@@ -84,7 +86,8 @@ internal sealed class FittedMotionStudy : Study
         {
             Dimensions<Lanes1> links = linkage.Body.Dimensions;
             Placement<Lanes1> first = linkage.Body.First;
-            foreach (Vec<Lanes1> joint in (ReadOnlySpan<Vec<Lanes1>>)[links.InputPivot, links.OutputPivot, first.Pin, links.OutputPin(first)])
+            ReadOnlySpan<Vec<Lanes1>> joints = [links.InputPivot, links.OutputPivot, first.Pin, links.OutputPin(first)];
+            foreach (Vec<Lanes1> joint in joints)
             {
                 (double x, double y) = joint[0] + linkage.Origin + origin;
                 Beyond(double.IsNaN(x) ? null : Math.Max(low.X - x, x - high.X) / size);
@@ -100,9 +103,11 @@ internal sealed class FittedMotionStudy : Study
     private IEnumerable<KeyValuePair<Column, Quantity>> FixedToGround() => task.Sides.SelectMany(side => side.Values.Where(value =>
         value.Key.Name.Split('_') is not [_, "pin", _] && (side.Kind != DyadKind.Concurrency || value.Key.Unit != Column.Degrees)));
 
-    private sealed class Fitter(Workbench bench, FittedMotionStudy study) : MotionEvaluator<Lanes1>(bench, study.task, study.FixedToGround())
+    private sealed class Fitter(Workbench bench, FittedMotionStudy study)
+        : MotionEvaluator<Lanes1>(bench, study.task, study.FixedToGround())
     {
-        private readonly (DyadSide Side, Watch<Lanes1> Watch)[] sides = [.. study.task.Sides.Select(side => (side, new Watch<Lanes1>(side.Quantities)))];
+        private readonly (DyadSide Side, Watch<Lanes1> Watch)[] sides =
+            [.. study.task.Sides.Select(side => (side, new Watch<Lanes1>(side.Quantities)))];
         private readonly DyadFit[] dyads = new DyadFit[2];
 
         protected override void Synthesize(TrialBlock trials)
@@ -128,7 +133,8 @@ internal sealed class FittedMotionStudy : Study
             {
                 if (watch.Changed(trials, i))
                 {
-                    dyads[k] = k == 1 && Task.SidesAreAlike ? dyads[0] : new(motion, side.GivenIn(trials, i), Task.WindowIn(trials, i), study.seed);
+                    dyads[k] = k == 1 && Task.SidesAreAlike ? dyads[0]
+                        : new(motion, side.GivenIn(trials, i), Task.WindowIn(trials, i), study.seed);
                 }
             }
 

@@ -10,8 +10,9 @@ namespace Linkage.Explore.Studies.Motion;
 /// <summary>Takes mechanisms that were found about the guided point's first place back to the job's frame.</summary>
 /// <param name="bench">What it works with.</param>
 /// <param name="task">The task.</param>
-/// <param name="kept">The job's own values of some columns. They are written as given, without the rounding of the way there and back.</param>
-internal abstract class MotionEvaluator<T>(Workbench bench, MotionTask task, IEnumerable<KeyValuePair<Column, Quantity>> kept) : Evaluator<T>(bench)
+/// <param name="kept">The job's own values of some columns, to write without the rounding of the way there and back.</param>
+internal abstract class MotionEvaluator<T>(Workbench bench, MotionTask task, IEnumerable<KeyValuePair<Column, Quantity>> kept)
+    : Evaluator<T>(bench)
     where T : unmanaged, ILanes<T>
 {
     private readonly KeyValuePair<Column, Quantity>[] kept = [.. kept];

@@ -88,7 +88,8 @@ internal sealed class MotionTask
             { Moves.Length: <= BodyMotion.MostExact } when motion.Repeated() is var (first, second) =>
                 $"poses {first + 1} and {second + 1} are the same. Change or remove the repeated one.",
             { CommonPole: { } pole } => $"these poses are a pure rotation about {Describe(pole + trial[Poses.Origin, 0], motion.Size)}, so "
-                + "infinitely many links from that point guide the body, and no two make a linkage. Use a single hinge there, or change a pose.",
+                + "infinitely many links from that point guide the body, and no two make a linkage. "
+                + "Use a single hinge there, or change a pose.",
             _ => "these poses are a pure translation along a straight line, so infinitely many parallel sliders guide the body, and no "
                 + "link does. Use a single slide, or change a pose.",
         });

@@ -67,7 +67,8 @@ public sealed class ExactMotionTests : IDisposable
         IEnumerable<string> lines = keys.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(key => $"{key} = {Value(key)}");
         RunResult run = workspace.Run(Of(truth.Poses, [$"mechanism = \"{Labels.Of(kind)}\"", .. lines, AnyDefect]));
         AssertExact(run, truth.Poses);
-        Assert.Single(run.Rows, row => DyadSet.Same(row.DyadOf("input"), truth.Input, 1) && DyadSet.Same(row.DyadOf("output"), truth.Output, 1));
+        Assert.Single(run.Rows, row =>
+            DyadSet.Same(row.DyadOf("input"), truth.Input, 1) && DyadSet.Same(row.DyadOf("output"), truth.Output, 1));
     }
 
     [Theory]
@@ -95,13 +96,22 @@ public sealed class ExactMotionTests : IDisposable
     }
 
     [Fact]
+    public void The_best_are_kept_from_a_trial_with_more_rows_than_are_held_at_once()
+    {
+        RunResult run = workspace.Run(Of(General, "[method]\ncurve_points = 300", AnyDefect, "[keep]\nbest = 299\nby = \"output_length\""));
+        double shortest = run.Dyads().Where(dyad => dyad.Text("kind") == "pin").Min(dyad => dyad["length"]);
+        Assert.Equal((300 * 299, 299), (run["passed"], run.Rows.DistinctBy(row => row["solution"]).Count()));
+        Assert.All(run.Rows, row => Assert.Equal(shortest, row["output_length"], 1e-12));
+    }
+
+    [Fact]
     public void Three_poses_save_the_circles_of_slider_points_and_concurrency_points()
     {
         Pose[] poses = General[..3];
         List<ResultRow> dyads = workspace.Run(Of(poses, "input_pivot = [0, 2]", "output_pivot = [1, 3]")).Dyads();
-        foreach ((string curve, string joint, DyadKind kind) in new[] { ("slider", "pin", DyadKind.Slider), ("concurrency", "pivot", DyadKind.Concurrency) })
+        foreach ((string joint, DyadKind kind) in new[] { ("pin", DyadKind.Slider), ("pivot", DyadKind.Concurrency) })
         {
-            Dyad[] circle = [.. dyads.Where(dyad => dyad.Text("curve") == curve + "-circle")
+            Dyad[] circle = [.. dyads.Where(dyad => dyad.Text("curve") == Labels.Of(kind) + "-circle")
                 .Select(dyad => new Dyad(kind, dyad.Point(joint), dyad.Point(joint), Point.Polar(1, dyad["slide_angle"]), 0))];
             Assert.Equal(200, circle.Length);
             Assert.All(circle, dyad => Assert.InRange(RandomLinkage.Miss(dyad, poses), 0, 1e-12));
@@ -131,7 +141,8 @@ public sealed class ExactMotionTests : IDisposable
     public void Every_mechanism_shares_one_schema_and_is_driven_through_the_poses_by_analyze()
     {
         Pose[] poses = General[..3];
-        RunResult run = workspace.Run(Of(poses, AllMechanisms, "input_pivot_x = 0.5\ninput_length = 2\noutput_length = 2", "[method]\ncurve_points = 6"));
+        RunResult run = workspace.Run(
+            Of(poses, AllMechanisms, "input_pivot_x = 0.5\ninput_length = 2\noutput_length = 2", "[method]\ncurve_points = 6"));
         IGrouping<string?, ResultRow>[] kinds = [.. run.Rows.GroupBy(row => row.Text("mechanism"))];
         Assert.Equal(7, kinds.Length);
         AssertExact(run, poses);
@@ -166,7 +177,8 @@ public sealed class ExactMotionTests : IDisposable
     {
         Pose[] poses = [new(0.1, 0.7, 0), new(0.3, 0.9, 25)];
         RunResult run = workspace.Run(Of(
-            poses, "input_pivot = [-0.3, { from = 0.1, to = 0.9, steps = 9 }]\ninput_length = 0.7\noutput_pivot = [0.7, 0.1]\noutput_length = 0.7",
+            poses, "input_pivot = [-0.3, { from = 0.1, to = 0.9, steps = 9 }]\ninput_length = 0.7",
+            "output_pivot = [0.7, 0.1]\noutput_length = 0.7",
             AnyDefect, "link_length = [0.7, 10]\nregion = [[-0.3, -5], [5, 5]]"));
         RunResult all = workspace.Run(File.ReadAllText(Path.Combine(run.Folder, "_job.toml")), "--set", "filter.link_length=[0, 10]");
         Assert.NotEmpty(run.Rows);
@@ -193,7 +205,8 @@ public sealed class ExactMotionTests : IDisposable
     /// <summary>Near a change point, the reference's steps can jump the gap between two circuits.</summary>
     private static bool IsClearOfChangePoints(ResultRow row) => row.Columns
         .Where(column => column == "offset" || column.EndsWith("_length", StringComparison.Ordinal)).Select(column => row[column])
-        .Where(double.IsFinite).Aggregate((double[])[0], (sums, length) => [.. sums.SelectMany(sum => new[] { sum + length, sum - length })])
+        .Where(double.IsFinite)
+        .Aggregate((double[])[0], (sums, length) => [.. sums.SelectMany(sum => new[] { sum + length, sum - length })])
         .All(sum => Math.Abs(sum) > 1e-3);
 
     private static string DefectByDriving(ResultRow row, Pose[] poses)

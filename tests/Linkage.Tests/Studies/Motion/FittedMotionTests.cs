@@ -61,7 +61,8 @@ public sealed class FittedMotionTests : IDisposable
     public void The_method_and_the_angle_weight_say_which_error_is_least()
     {
         ResultRow Best(string line) => workspace.Run(Of(CrankRocker(0.03), Method, line)).Rows.MinBy(row => row["pose_error"])!;
-        ResultRow squares = Best("angle_weight = 0.01"), angles = Best("angle_weight = 1"), worst = Best("angle_weight = 0.01\nname = \"minimax\"");
+        ResultRow squares = Best("angle_weight = 0.01"), angles = Best("angle_weight = 1");
+        ResultRow worst = Best("angle_weight = 0.01\nname = \"minimax\"");
         Assert.True(angles["angle_error_rms"] < squares["angle_error_rms"] && angles["error_rms"] > squares["error_rms"]);
         Assert.Equal(double.Hypot(squares["error_rms"], 0.01 * squares["angle_error_rms"]), squares["pose_error"], 1e-12);
         Assert.InRange(worst["pose_error"], 0, Math.Max(squares["error_max"], 0.01 * squares["angle_error_max"]));
@@ -91,8 +92,10 @@ public sealed class FittedMotionTests : IDisposable
     [Fact]
     public void Rounded_poses_that_no_slider_meets_exactly_are_fitted_with_one()
     {
-        Pose[] rounded = [.. KnownPoses.Five.Select(pose => new Pose(Math.Round(pose.X, 3), Math.Round(pose.Y, 3), Math.Round(pose.Angle, 2)))];
-        RunResult run = workspace.Run(Of(rounded, "mechanism = \"slider-crank\"\ninput_pivot = [1.5, 2]\n[method]\nname = \"least-squares\""));
+        Pose[] rounded =
+            [.. KnownPoses.Five.Select(pose => new Pose(Math.Round(pose.X, 3), Math.Round(pose.Y, 3), Math.Round(pose.Angle, 2)))];
+        RunResult run =
+            workspace.Run(Of(rounded, "mechanism = \"slider-crank\"\ninput_pivot = [1.5, 2]\n[method]\nname = \"least-squares\""));
         ResultRow best = run.Rows.MinBy(row => row["pose_error"])!;
         Assert.InRange(best["error_max"], 0, 1e-3);
         Assert.Equal(new Point(1.5, 2), best.Point("input_pivot"));
@@ -113,7 +116,8 @@ public sealed class FittedMotionTests : IDisposable
     private static Pose[] CrankRocker(double noise) =>
     [
         .. Turns.Select(turn => Drive(new(0, 0), new(1, 0), new(4, 3), new(4, 0), new(1.5, 1), turn))
-            .Select((pose, j) => new Pose(pose.X + noise * Math.Sin(5 * j), pose.Y + noise * Math.Cos(9 * j), pose.Angle + 9 * noise * Math.Sin(j * j))),
+            .Select((pose, j) =>
+                new Pose(pose.X + noise * Math.Sin(5 * j), pose.Y + noise * Math.Cos(9 * j), pose.Angle + 9 * noise * Math.Sin(j * j))),
     ];
 
     /// <summary>A four-bar's coupler point and coupler direction, once its input has turned from where these joints are.</summary>

@@ -24,7 +24,7 @@ public sealed class SpecialMotionTests : IDisposable
     [InlineData("[[3, 1, 0], [2, 2, 90], [1, 1, 180]]", "input_pivot = [0, 0]\noutput_pivot = [5, 0]", "pure rotation about (2, 1)")]
     [InlineData("[[3, 1, 0], [3, 1, 10], [3, 1, 20], [3, 1, 30], [3, 1, 40], [3, 1, 50]]", "", "pure rotation about (3, 1)")]
     [InlineData("[[0, 0, 7], [1, 2, 7], [3, 6, 7]]", "input_pivot = [0, 0]\noutput_pivot = [5, 0]", "translation along a straight line")]
-    [InlineData(Circling, "", "pure translation, so all points of the body move alike and infinitely many links meet them. Add input_pivot")]
+    [InlineData(Circling, "", "pure translation, so all points of the body move alike and infinitely many links meet them")]
     [InlineData("[[3, 1, 0], [2, 2, 90]]", "input_pivot = [2, 1]\noutput_pivot = [5, 0]", "task.input_pivot: this point is the pole")]
     [InlineData(Three, "input_pivot = [0, 0]", "too little is fixed: infinitely many links meet these poses. With 3 poses, the output's")]
     [InlineData(Three, "input_pivot = [0, 0]\ninput_length = 2\noutput_pivot = [5, 0]", "task.input_length: too much is fixed")]
@@ -60,7 +60,8 @@ public sealed class SpecialMotionTests : IDisposable
     [Fact]
     public void Translation_round_a_circle_gives_a_parallelogram_and_a_scotch_yoke()
     {
-        const string Lines = "mechanism = { values = [\"four-bar\", \"scotch-yoke\"] }\ninput_pivot = [0, 0]\noutput_pivot = [3, 1]\nslide_angle = 30";
+        const string Lines = "mechanism = { values = [\"four-bar\", \"scotch-yoke\"] }\n"
+            + "input_pivot = [0, 0]\noutput_pivot = [3, 1]\nslide_angle = 30";
         RunResult run = workspace.Run(Job(Circling, Lines + "\n" + AnyDefect));
         Assert.Equal(["change-point", "crank-rocker"], run.Rows.Select(row => row.Text("grashof")));
         Assert.All(run.Rows, row => Near(new(-1, 0), row.Point("input_pin"), 1e-14));
