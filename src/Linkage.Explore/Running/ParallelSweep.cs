@@ -55,7 +55,7 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
     {
         try
         {
-            var sweeper = new Sweeper(plan, plan.Filters, resources.Lanes, threadsPerTrial);
+            var sweeper = new Sweeper(plan, plan.Filters, resources.Lanes, threadsPerTrial) { Thins = true };
             for (var pace = new Pace(Variant: 0, Trials: 1); Take(pace, cancel) is var (from, to, harvest);)
             {
                 long began = Stopwatch.GetTimestamp(), trial = shard.Locate(from).Trial;

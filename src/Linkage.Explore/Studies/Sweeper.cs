@@ -21,6 +21,7 @@ internal sealed class Sweeper
     private readonly List<long> undecided = [];
     private (int Variant, Evaluator Evaluator)? current;
     private RowTable rows;
+    private int thinAbove = 4 * MostRows;
 
     /// <param name="plan">What to evaluate.</param>
     /// <param name="filters">The plan's, or others.</param>
@@ -48,6 +49,9 @@ internal sealed class Sweeper
 
     /// <summary>The <see cref="Stopwatch"/> timestamp past which a range is cut short.</summary>
     public long Deadline { get; set; } = long.MaxValue;
+
+    /// <summary>Whether rows that the job's [keep] would drop may be dropped early. One trial can give millions.</summary>
+    public bool Thins { get; init; }
 
     /// <summary>Evaluates consecutive trials, and returns how many it did: at least 1, and all unless the range was cut short.</summary>
     public long Run(long first, long count, Harvest harvest)
@@ -99,11 +103,24 @@ internal sealed class Sweeper
         return current.Value.Evaluator;
     }
 
+    private void Emit(RowWriter writer, DesignBlock designs)
+    {
+        writer.Write(designs, rows);
+        if (Thins && rows.Count > thinAbove && plan.CreateKeeper() is { } keeper)
+        {
+            keeper.Add(rows);
+            rows.Clear();
+            rows.Append(keeper.Kept());
+            thinAbove = Math.Max(thinAbove, 2 * rows.Count);
+            Cutoff = Math.Min(Cutoff, keeper.Cutoff);
+        }
+    }
+
     private Evaluator Create(int variant)
     {
         (_, Study study, IReadOnlyList<IMeasurement> measurements) = plan.Variants[variant];
         RowWriter writer = plan.CreateRowWriter(variant);
-        var bench = new Workbench(plan.Space, sieve, measurements, designs => writer.Write(designs, rows), threads);
+        var bench = new Workbench(plan.Space, sieve, measurements, designs => Emit(writer, designs), threads);
         return lanes switch
         {
             8 => study.CreateEvaluator<Lanes8>(bench),
