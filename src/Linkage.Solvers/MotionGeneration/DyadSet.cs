@@ -28,9 +28,10 @@ internal sealed record DyadSet(IReadOnlyList<Dyad> Isolated, IReadOnlyList<DyadC
         return new(found, whole);
     }
 
-    /// <summary>Whether two dyads are within a share of their distance, and of the motion's size, of each other.</summary>
+    /// <summary>Whether two dyads differ by less than a share of their distance and the motion's size, and slides of a radian.</summary>
     public static bool Same(Dyad a, Dyad b, double size, double share = 1e-6) =>
-        (a.Outer - b.Outer).Length <= share * (size + a.Outer.Length) && (a.Inner - b.Inner).Length <= share * (size + a.Inner.Length);
+        (a.Outer - b.Outer).Length <= share * (size + a.Outer.Length) && (a.Inner - b.Inner).Length <= share * (size + a.Inner.Length)
+        && (a.Kind == DyadKind.Pin || Math.Abs(a.Direction.Cross(b.Direction)) <= share);
 
     /// <summary>The isolated dyads, with no branch, and then <paramref name="count"/> spread evenly along the curves.</summary>
     public List<(Dyad Dyad, int? Branch)> Sample(int count, Window window)

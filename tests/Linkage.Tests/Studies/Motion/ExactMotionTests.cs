@@ -186,20 +186,16 @@ public sealed class ExactMotionTests : IDisposable
         Assert.All(run.Rows, row => Assert.Equal((-0.3, 0.7, 0.7), (row["input_pivot_x"], row["input_length"], row["output_length"])));
     }
 
-    [Theory]
-    [InlineData("four-bar")]
-    [InlineData("slider-crank")]
-    [InlineData("slider-driven-crank")]
-    [InlineData("inverted-slider-crank")]
-    public void Defects_agree_with_driving_step_by_step(string mechanism)
+    [Fact]
+    public void Defects_of_every_kind_agree_with_driving_step_by_step()
     {
         Pose[] poses = [new(0, 0, 0), new(0.5, 0.1, 50), new(0.7, 0.6, 110), new(0.1, 0.9, 70)];
-        RunResult run = workspace.Run(Of(
-            poses, $"mechanism = \"{mechanism}\"\n[method]\ncurve_points = {(mechanism == "four-bar" ? 9 : 50)}", AnyDefect,
-            "region = [[-2, -2], [2, 2]]\nlink_length = [0.15, 4]"));
-        ResultRow[] rows = [.. run.Rows.Where(IsClearOfChangePoints)];
+        RunResult run = workspace.Run(
+            Of(poses, AllMechanisms, "[method]\ncurve_points = 14", AnyDefect, "region = [[-2, -2], [2, 2]]\nlink_length = [0.15, 4]"));
+        ResultRow[] rows = [.. run.Rows.Where(row => row.Text("mechanism") != "rapson-slide" && IsClearOfChangePoints(row))];
         Assert.All(rows, row => Assert.Equal(DefectByDriving(row, poses), row.Text("defect")));
-        Assert.InRange(rows.Select(row => row.Text("defect")).Distinct().Count(), 3, 4);
+        Assert.Equal(4, rows.DistinctBy(row => row.Text("mechanism")).Count());
+        Assert.Equal(["branch", "circuit", "none", "order"], rows.Select(row => row.Text("defect")).Distinct().Order());
     }
 
     /// <summary>Near a change point, the reference's steps can jump the gap between two circuits.</summary>

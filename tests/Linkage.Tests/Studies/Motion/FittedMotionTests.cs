@@ -112,6 +112,16 @@ public sealed class FittedMotionTests : IDisposable
         Assert.InRange(best["error_max"], 0.003, 0.01);
     }
 
+    [Fact]
+    public void A_trammel_is_fitted_where_all_of_its_sliders_lie_close_together()
+    {
+        Pose[] poses = [.. Turns.Select(turn => (Place: Point.Polar(0.01, turn / 2) + Point.Polar(3, -turn / 2), Turn: -turn / 2))
+            .Select(at => new Pose(at.Place.X, at.Place.Y, at.Turn))];
+        ResultRow best = workspace.Run(Of(poses, "mechanism = \"double-slider\"", Method)).Rows[0];
+        Assert.InRange(best["pose_error"], 0, 1e-9);
+        Assert.InRange(best["coupler_length"], 0, 0.02 + 1e-9);
+    }
+
     /// <summary>Poses of the four-bar with ground 4, crank 1 and rocker 3, moved by up to some amount.</summary>
     private static Pose[] CrankRocker(double noise) =>
     [
