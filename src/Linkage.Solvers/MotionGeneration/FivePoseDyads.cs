@@ -18,7 +18,7 @@ internal static class FivePoseDyads<T>
     public const int Unknowns = 7;
 
     /// <summary>A link with one end this many times farther off than the other, and than the motion's size, may be a slide.</summary>
-    private const double Remote = 1e4;
+    private const double Remote = 1e3;
 
     /// <summary>Finds the links, leaving out those that are really slides; <see cref="SliderFit{T}"/> gives those.</summary>
     /// <param name="moves">The five moves.</param>

@@ -75,6 +75,16 @@ public class ExactDyadsTests
     }
 
     [Theory]
+    [InlineData(6)]
+    [InlineData(7)]
+    public void A_slider_is_not_also_a_long_link_when_the_poses_are_rounded(int digits)
+    {
+        double Round(double value) => Math.Round(value, digits);
+        Pose[] poses = [.. KnownPoses.Five.Select(pose => new Pose(Round(pose.X), Round(pose.Y), Round(pose.Angle)))];
+        Assert.Equal((3, 1), (MotionSynthesis.Dyads(poses).Count, MotionSynthesis.Dyads(poses, DyadKind.Slider).Count));
+    }
+
+    [Theory]
     [MemberData(nameof(RandomLinkage.Kinds), MemberType = typeof(RandomLinkage))]
     public void Random_linkages_are_recovered_from_five_poses(MechanismKind kind) => Recover(kind, 5, 10_000);
 
