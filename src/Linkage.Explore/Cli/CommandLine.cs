@@ -29,6 +29,7 @@ internal static class CommandLine
             SchemaCommand.Create(terminal),
             ShowCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
+            ReportCommand.Create(terminal),
         };
 
         // A path may start with @, which would otherwise name a file of arguments.

@@ -16,13 +16,17 @@ internal static class RunCommand
         var share = new Option<string?>("--shard") { Description = "Do share I of N, counting from 0; `linkage merge` joins them", HelpName = "I/N" };
         var dryRun = new Option<bool>("--dry-run") { Description = "Count the trials and estimate the time and disk, writing nothing" };
         width.AcceptOnlyFromAmong("64", "128", "256", "512");
-        var command = new Command("run", "Run or resume a sweep") { job.Job, job.Out, threads, width, job.Set, share, dryRun, job.Overwrite };
+        Option<bool> noReport = ReportCommand.OmitOption();
+        var command = new Command("run", "Run or resume a sweep")
+        {
+            job.Job, job.Out, threads, width, job.Set, share, dryRun, job.Overwrite, noReport,
+        };
         command.SetAction(parsed => Interruption.Guard(terminal, cancel =>
         {
             var resources = new Resources(Session.Threads(parsed.GetValue(threads)), parsed.GetValue(width) / 64 ?? Sweeper.WidestLanes);
             Plan plan = job.Plan(parsed);
             Shard? shard = parsed.GetValue(share) is { } text ? ReadShard(text, plan.Space.Trials) : null;
-            var session = new Session(terminal, plan, job.Folder(parsed), resources);
+            var session = new Session(terminal, plan, job.Folder(parsed), resources, !parsed.GetValue(noReport));
             if (parsed.GetValue(dryRun))
             {
                 PrintEstimate(plan, shard, resources, terminal.Out);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Linkage.Explore.Jobs;
+using Linkage.Explore.Reporting;
 using Linkage.Explore.Results;
 using Linkage.Explore.Running;
 using Linkage.Explore.Studies;
@@ -7,7 +8,7 @@ using Linkage.Explore.Studies;
 namespace Linkage.Explore.Cli;
 
 /// <summary>One sitting of `run` or `merge` at an output folder, and what the user is told of it.</summary>
-internal sealed class Session(Terminal terminal, Plan plan, ResultFolder folder, Resources resources)
+internal sealed class Session(Terminal terminal, Plan plan, ResultFolder folder, Resources resources, bool writesReport)
 {
     private const int MostThreads = 4096;
 
@@ -75,7 +76,15 @@ internal sealed class Session(Terminal terminal, Plan plan, ResultFolder folder,
             Sweep(shard, cancel);
         }
 
-        return new Merge(plan, folder, shards, resources).Execute(_ => { }, cancel);
+        return new Merge(plan, folder, shards, resources).Execute(WriteReport, cancel);
+    }
+
+    private void WriteReport(StoredRun run)
+    {
+        if (writesReport)
+        {
+            Report.Write(run, ReportEffort.Automatic);
+        }
     }
 
     private (long Passed, bool WasDone) Sweep(Shard shard, CancellationToken cancel)
@@ -91,5 +100,13 @@ internal sealed class Session(Terminal terminal, Plan plan, ResultFolder folder,
         return (run.Tally.Passed, before > 0 && before == shard.Trials);
     }
 
-    private void Print(StoredRun run) => Summary.Print(run, Summary.DefaultTop, terminal.Out);
+    private void Print(StoredRun run)
+    {
+        Summary.Print(run, Summary.DefaultTop, terminal.Out);
+        if (File.Exists(folder.ReportFile))
+        {
+            terminal.Out.WriteLine();
+            terminal.Out.WriteLine($"To see the designs move, open {folder.ReportFile}");
+        }
+    }
 }

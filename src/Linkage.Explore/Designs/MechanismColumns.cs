@@ -14,6 +14,10 @@ internal static class MechanismColumns
     public static readonly Column InputPosition = new("input_position", Column.Length, "the input slider's place in the first position");
     public static readonly Column OutputPosition = new("output_position", Column.Length, "the output slider's place in the first position");
 
+    /// <summary>The lengths of all the links that any mechanism has.</summary>
+    public static readonly IReadOnlyList<Column> Lengths =
+        [Columns.GroundLength, Columns.InputLength, GearColumns.Length, Columns.CouplerLength, Columns.OutputLength];
+
     // Unit vectors, so that what is loaded has the bits that were stored.
     private static readonly PointColumns InputSlide = PointColumns.Scratch();
     private static readonly PointColumns Slide = PointColumns.Scratch();

@@ -80,6 +80,12 @@ internal sealed class TrialSpace
         return IsGrid && inner.All(axis => slots.Contains(axis.Slot)) ? inner.Aggregate(1L, (run, axis) => run * axis.Axis.Count) : 1;
     }
 
+    /// <summary>On a grid, how many consecutive trials share a value of an axis.</summary>
+    public long StrideOf(int axis) => strides[axis];
+
+    /// <summary>The column of the results that holds a slot's value.</summary>
+    public string ColumnOf(int slot) => Axes.SelectMany(axis => axis.ColumnNames).ElementAt(slot);
+
     /// <summary>Fills a block with consecutive trials of one variant.</summary>
     public void Fill(TrialBlock block, long first, int count)
     {

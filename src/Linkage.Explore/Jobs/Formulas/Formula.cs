@@ -10,6 +10,8 @@ internal sealed class Formula(IReadOnlyList<Instruction> program)
 
     private readonly Instruction[] program = [.. program];
 
+    public IReadOnlyList<Instruction> Program => program;
+
     public bool Uses(int variable) => program.Any(step => step.Variable == variable);
 
     public double Evaluate(double x, ReadOnlySpan<double> parameters)

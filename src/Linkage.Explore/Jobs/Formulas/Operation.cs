@@ -47,6 +47,10 @@ internal sealed record Operation(int Arity, Func<double, double, double> Apply, 
         ["pow"] = Power,
     };
 
+    /// <summary>The operator's sign, or a name of the function.</summary>
+    public string Name => this == Add ? "+" : this == Subtract ? "-" : this == Multiply ? "*" : this == Divide ? "/" : this == Negate ? "negate"
+        : Functions.First(function => function.Value == this).Key;
+
     private static Operation Monotonic(Func<double, double, double> f) => new(2, f, (a, b) => Bounds.Corners(a, b, f));
 
     private static Operation Monotonic(Func<double, double> f, double least = double.NegativeInfinity, double most = double.PositiveInfinity) =>
