@@ -30,6 +30,7 @@ internal static class CommandLine
             ShowCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
             ReportCommand.Create(terminal),
+            ExportCommand.Create(terminal),
         };
 
         // A path may start with @, which would otherwise name a file of arguments.

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Linkage.Explore.Designs;
+using Linkage.Explore.Jobs;
+using Linkage.Explore.Reporting;
+using Linkage.Explore.Reporting.Export;
+using Linkage.Explore.Results;
+using Linkage.Solvers.Geometry;
+using Linkage.Solvers.Mechanisms;
+
+namespace Linkage.Explore.Cli;
+
+/// <summary>`linkage export`.</summary>
+internal static class ExportCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var folder = new Argument<string>("DIR") { Description = "A run's output folder" };
+        var id = new Option<string>("--design") { Description = "A design of that run, as 1234 or 1234.2", HelpName = "ID", Required = true };
+        var format = new Option<string?>("--format") { Description = "A drawing to scale, or the motion [default: as FILE ends, or svg]" };
+        var file = new Option<string?>("--out") { Description = "Where to write [default: standard output]", HelpName = "FILE" };
+        var unit = new Option<string>("--unit") { Description = "The unit of the job's lengths", DefaultValueFactory = _ => "mm" };
+        format.AcceptOnlyFromAmong("svg", "dxf", "csv");
+        unit.AcceptOnlyFromAmong([.. LengthUnit.All.Select(each => each.Name)]);
+        var command = new Command("export", "Write one design for CAD or a spreadsheet") { folder, id, format, file, unit };
+        command.SetAction(parsed =>
+        {
+            string? path = parsed.GetValue(file), ending = Path.GetExtension(path)?.TrimStart('.').ToLowerInvariant();
+            if (path is not null && (path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))))
+            {
+                throw new BadInputException($"--out {path}: no file can be written here. Give a file's name in a folder that exists.");
+            }
+
+            StoredRun run = StoredRun.Open(parsed.GetRequiredValue(folder));
+            Row row = run.Find(parsed.GetRequiredValue(id));
+            (Design design, MechanismPosition position) = Assemble(row, terminal.Error);
+            using StreamWriter? writer = path is null ? null : new StreamWriter(path);
+            TextWriter output = writer ?? terminal.Out;
+            LengthUnit length = LengthUnit.All.First(each => each.Name == parsed.GetValue(unit));
+            switch (parsed.GetValue(format) ?? ending)
+            {
+                case "csv":
+                    new MotionTable(design).WriteCsv(output);
+                    break;
+                case "dxf":
+                    DxfWriter.Write(Draughtsman.Draw(run.Plan, row, design, position), length, output);
+                    break;
+                default:
+                    SvgWriter.Write(Draughtsman.Draw(run.Plan, row, design, position), length, output);
+                    break;
+            }
+        });
+        return command;
+    }
+
+    /// <summary>The first position or, where a defect puts that out of reach, the middle of the nearest range that isn't.</summary>
+    private static (Design, MechanismPosition) Assemble(Row row, TextWriter messages)
+    {
+        Design design = Design.Of(row);
+        if (design.Mechanism.At(design.Start, design.Assembly) is { } first)
+        {
+            return (design, first);
+        }
+
+        Interval range = InputSteps.RangeOf(design);
+        MechanismPosition position = design.Mechanism.At((range.From + range.To) / 2, design.Assembly) ?? throw new BadInputException(
+            $"design {row.Id}: its lengths can't close at any input, so there is nothing to export. Choose one whose defect is none.");
+        messages.WriteLine($"Design {row.Id} can't close in its first position, so it is assembled at an input of {position.Input:G6}.");
+        return (design with { Start = position.Input }, position);
+    }
+}
