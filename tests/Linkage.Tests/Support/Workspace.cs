@@ -23,6 +23,9 @@ internal sealed class Workspace : IDisposable
 
     public string Root { get; } = Directory.CreateTempSubdirectory("linkage-").FullName;
 
+    /// <summary>Whether its runs write their report, as a user's do. Most tests have no use for one.</summary>
+    public bool WritesReports { get; init; }
+
     /// <summary>The text of a file of the checkout, such as configs/steering.toml.</summary>
     public static string Read(string path) => File.ReadAllText(Path.Combine(Repository, path));
 
@@ -76,6 +79,7 @@ internal sealed class Workspace : IDisposable
     {
         int number = Interlocked.Increment(ref jobs);
         string folder = PathOf($"out{number}");
-        return (Command(["run", Write($"job{number}.toml", job), "--out", folder, .. options]), folder);
+        string[] report = WritesReports ? [] : ["--no-report"];
+        return (Command(["run", Write($"job{number}.toml", job), "--out", folder, .. report, .. options]), folder);
     }
 }
