@@ -12,13 +12,19 @@ internal readonly record struct FitGoal(bool Structural, bool Minimax);
 /// <summary>
 /// Moves a generator's unknowns to the nearest optimum of its error over many positions: by Gauss-Newton steps for least squares, and
 /// by a sequence of linear minimax steps otherwise. The valley of a fit with free start angles is narrow and curved, so a few steps may
-/// go uphill before the search returns to its best point and shortens its stride.
+/// go uphill before the search returns to its best point and damps its steps, as Levenberg's method does. The damping is on the unknowns
+/// and not on the errors, because the Jacobian is singular at any optimum whose error has fewer zeros than there are unknowns.
 /// </summary>
 internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
     where T : unmanaged, ILanes<T>
 {
-    private const int MaxSteps = 80;
-    private const int UphillSteps = 3;
+    /// <summary>What the damping is multiplied by after a step downhill, and on returning to the best point.</summary>
+    private const double Ease = 0.7;
+
+    private const double Stiffen = 4;
+
+    /// <summary>A generator that still can't close after this many steps is given up.</summary>
+    private const int OpenLoopSteps = 10;
 
     /// <summary>The rounding error of an error.</summary>
     private const double Noise = 2e-15;
@@ -31,6 +37,10 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
 
     private readonly LinearFit<T> linear = new(unknowns.Conditions());
 
+    // With both starts given a fit settles in about five steps, unless its optimum is at a dead point and of no use.
+    private readonly int maxSteps = (unknowns & Unknowns.Starts) == 0 ? 24 : 300;
+    private readonly int uphillSteps = (unknowns & Unknowns.Starts) == 0 ? 3 : 5;
+
     /// <summary>Improves a generator. A lane whose unknowns the positions don't determine is left with none.</summary>
     /// <param name="generator">The first guess, and the result.</param>
     /// <param name="positions">What is wanted.</param>
@@ -41,13 +51,16 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
     public void Improve(
         ref Generator<T> generator, ReadOnlySpan<Pair<T>> positions, ReadOnlySpan<T> weights, FitGoal goal, T side = default)
     {
-        linear.Rows = positions.Length;
         Span<T> step = stackalloc T[unknowns.Conditions()];
+        linear.Rows = positions.Length + step.Length;
         Generator<T> trial = generator;
-        T active = generator.Exists, least = double.PositiveInfinity, stride = least, strideFromBest = 0, uphill = 0;
-        for (int i = 0; i < MaxSteps && Masks.Any(active); i++)
+        T active = generator.Exists, least = double.PositiveInfinity, damping = 0, stiffer = 0, uphill = 0;
+        for (int i = 0; i < maxSteps && Masks.Any(active); i++)
         {
             T cost = Linearise(trial, positions, weights, goal, side, out T penalty);
+            T best = active & (cost + penalty <= T.Fma(least, 1 + 1e-12, Noise));
+            damping = T.Select(best & (cost + penalty < least) & T.Equal(uphill, 0), damping * Ease, damping);
+            Damp(positions.Length, damping);
             T usable = linear.Factor() & Masks.Finite(cost);
             if (i == 0)
             {
@@ -55,17 +68,13 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
                 active &= usable;
             }
 
-            T length = goal.Minimax
-                ? MinimaxStep(cost, stride, active & usable, step, out T settled)
-                : SquaresStep(cost, stride, step, out settled);
-            T best = active & usable & (cost + penalty <= T.Fma(least, 1 + 1e-12, Noise));
+            T reach = Step(goal, cost, active & usable, step, out T settled);
+            best &= usable;
             generator.ReplaceWhere(best, trial);
-            stride = T.Select(best & (cost + penalty < least) & T.Equal(uphill, 0), stride * 2, stride);
             least = T.Select(best, cost + penalty, least);
-            strideFromBest = T.Select(best, length, strideFromBest);
+            stiffer = T.Select(best, T.Max(damping, reach / Length(step)) * Stiffen, stiffer);
             uphill = (uphill + 1) & ~best;
 
-            linear.BackSubstitute(step);
             Move(ref trial, step);
             if (!goal.Minimax)
             {
@@ -73,38 +82,57 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
                 generator.ReplaceWhere(best & settled, trial);
             }
 
-            T retreat = ~usable | (uphill >= UphillSteps) | (settled & ~best);
+            T retreat = ~usable | (uphill >= uphillSteps) | (settled & ~best);
             trial.ReplaceWhere(retreat, generator);
-            stride = T.Select(retreat, strideFromBest * 0.25, stride);
-            active &= ~(best & settled) & (stride > cost * 1e-9 | retreat);
+            damping = T.Select(retreat, stiffer, damping);
+            active &= ~(best & settled) & (least < (i < OpenLoopSteps ? double.PositiveInfinity : OpenLoopCost));
         }
     }
 
-    [MethodImpl(Kernel.Step)]
-    private T SquaresStep(T cost, T stride, Span<T> step, out T settled)
+    [MethodImpl(Kernel.Inline)]
+    private static T Length(ReadOnlySpan<T> step)
     {
-        T length = linear.LeastSquares(step), scale = T.Min(stride / length, 1);
-        settled = length <= T.Fma(cost, 1e-6, Noise);
-        foreach (ref T component in step)
-        {
-            component *= scale;
-        }
-
-        return length * scale;
-    }
-
-    [MethodImpl(Kernel.Step)]
-    private T MinimaxStep(T cost, T stride, T active, Span<T> step, out T settled)
-    {
-        // No error changes by more than twice the largest, so this bound never binds.
-        T level = linear.Minimax(T.Min(stride, cost * (2 * Math.Sqrt(linear.Rows))), active, step), length = 0;
-        settled = cost - level <= T.Fma(cost, 1e-9, Noise);
+        T length = 0;
         foreach (T component in step)
         {
             length = T.Max(length, T.Abs(component));
         }
 
         return length;
+    }
+
+    /// <summary>Fills the rows after the positions', each of which counts the change in one unknown as an error.</summary>
+    [MethodImpl(Kernel.Step)]
+    private void Damp(int positions, T damping)
+    {
+        int count = linear.Rows - positions;
+        linear.Errors[positions..].Clear();
+        for (int k = 0; k < count; k++)
+        {
+            Span<T> column = linear.Jacobian.Slice(k * linear.Rows + positions, count);
+            column.Clear();
+            column[k] = damping;
+        }
+    }
+
+    /// <summary>Finds the step in the unknowns. Divided by its length, what this returns is a damping that would begin to shorten it.</summary>
+    [MethodImpl(Kernel.Step)]
+    private T Step(FitGoal goal, T cost, T active, Span<T> step, out T settled)
+    {
+        T reach = cost;
+        if (goal.Minimax)
+        {
+            // No error changes by more than twice the largest, so this bound never binds.
+            settled = cost - linear.Minimax(cost * (2 * Math.Sqrt(linear.Rows)), active, step) <= T.Fma(cost, 1e-8, Noise);
+        }
+        else
+        {
+            reach = linear.LeastSquares(step) * 0.5;
+            settled = reach <= T.Fma(cost, 5e-7, Noise);
+        }
+
+        linear.BackSubstitute(step);
+        return reach;
     }
 
     /// <summary>Fills in the weighted errors and their derivatives, and returns their norm.</summary>
@@ -129,7 +157,7 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
                 open |= ~closes;
             }
 
-            loop.Gradient(unknowns, gain * weights[i], jacobian[i..], positions.Length);
+            loop.Gradient(unknowns, gain * weights[i], jacobian[i..], linear.Rows);
             errors[i] = error *= weights[i];
             (squares, largest) = (T.Fma(error, error, squares), T.Max(largest, T.Abs(error)));
         }

@@ -148,6 +148,8 @@ internal struct LoopEquation<T>
         }
 
         actual = new(wanted.Input, wanted.Output.Turn(1 / half.LengthSquared * half.Turn(half)));
-        return Trig.Atan2(tangent, 1) * (2 * Trig.RadiansPerDegree);
+
+        // Both ways give the same bits for a small angle.
+        return (Masks.All(T.Abs(tangent) < 0.4) ? Trig.SmallAtan(tangent) : Trig.Atan2(tangent, 1)) * (2 * Trig.RadiansPerDegree);
     }
 }

@@ -131,6 +131,18 @@ public class FitJobTests
         Assert.Contains(Designs(Swept, "name = 'minimax'; points = 21"), row => !exact.Contains(row.Trial));
     }
 
+    /// <summary>Here no linkage is exact at four points of the range, and the equations of the best one are singular.</summary>
+    [Theory]
+    [InlineData("name = 'minimax'", "error_max")]
+    [InlineData("name = 'least-squares'; objective = 'structural'", "error_rms")]
+    public void A_fit_with_free_starts_beats_a_sweep_of_them(string method, string column)
+    {
+        const string InLine = $"{Log}; mechanism = 'slider-crank'; offset = 0";
+        const string Axes = "input_start = { from = 60, to = 100, steps = 11 }; output_start = { from = -220, to = -160, steps = 13 }";
+        double Least(string task) => Designs(task, $"{method}; points = 21; error_samples = 21").Min(row => row[column]);
+        Assert.InRange(Least(InLine) / Least($"{InLine}; {Axes}"), 0.9, 1);
+    }
+
     [Theory]
     [InlineData("name = 'continuous'; weights = [1, 2]", "Give a formula in x")]
     [InlineData("name = 'minimax'; weights = 'x - 1.5'", "negative at x = 1")]

@@ -23,7 +23,7 @@ internal class GeneratorStudy(GeneratorTask task) : Study
 
     public override double TrialMicroseconds => task.CurvePoints is { } points ? 1000 + points
         : task.Method.Goal is null || StartAngleStudy.Serves(task) ? 1
-        : task.Method.Positions.Count * ((task.Layout.Unknowns & Unknowns.Starts) == 0 ? 0.1 : 1);
+        : task.Method.Positions.Count * ((task.Layout.Unknowns & Unknowns.Starts) == 0 ? 0.15 : 4);
 
     public override string Freedom => task.Layout.Kind switch
     {
