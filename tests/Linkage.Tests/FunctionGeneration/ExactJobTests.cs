@@ -23,7 +23,7 @@ public class ExactJobTests
     [InlineData("0 0, 40 25 velocity=0.5 acceleration=-0.3", "input_start = 160", 1.097290, 0.076658, 2.086918, 1.658208, 1.297015, 1.686655)]
     public void Wilsons_cases_give_his_linkages_and_no_others(string positions, string given, params double[] lengths)
     {
-        IReadOnlyList<ResultRow> rows = Designs($"{Positions(positions)}; {given}", filter: AnyDefect);
+        IReadOnlyList<ResultRow> rows = RowsOf($"{Positions(positions)}; {given}", filter: AnyDefect);
         AssertNear(lengths, rows.OrderBy(row => row["input_length"]).SelectMany(Lengths), 6e-7);
         Assert.Equal(Enumerable.Range(0, rows.Count), rows.Select(row => (int)row["solution"]));
     }
@@ -34,7 +34,7 @@ public class ExactJobTests
         static double Output(double x) => 90 * (Math.Exp(x) - 1) / (Math.Exp(1.2) - 1);
         string positions = Positions($"0 0 velocity=-1, -30 {Output(0.4)}, -60 {Output(0.8)}, -90 90");
         Assert.Single(
-            Designs(positions, "name = 'precision'", AnyDefect),
+            RowsOf(positions, "name = 'precision'", AnyDefect),
             row => (row.Point("input_pin") - new Point(0.316366, 0.553524)).Length < 1e-6
                 && (row.Point("output_pin") - new Point(0.422423, 0.233840)).Length < 1e-6);
     }
@@ -49,7 +49,7 @@ public class ExactJobTests
     public void A_formula_takes_as_many_Chebyshev_points_as_its_free_dimensions_can_meet(string given, int points)
     {
         double[] inputs = [.. Enumerable.Range(0, points).Select(j => 30 - 30 * Math.Cos(Math.PI * (j + 0.5) / points))];
-        IReadOnlyList<ResultRow> rows = Designs($"{Log}; {given}", filter: "min_transmission_angle = 2");
+        IReadOnlyList<ResultRow> rows = RowsOf($"{Log}; {given}", filter: "min_transmission_angle = 2");
         Assert.NotEmpty(rows);
         foreach (ResultRow row in rows)
         {
@@ -81,7 +81,7 @@ public class ExactJobTests
     [InlineData("output_pin", "output_length")]
     public void A_pin_is_given_in_the_first_position_wherever_that_is(string pin, string length)
     {
-        ResultRow row = Assert.Single(Designs($"{Positions("20 5, 50 15, 80 25")}; {pin} = [0.6, 0.8]", filter: AnyDefect));
+        ResultRow row = Assert.Single(RowsOf($"{Positions("20 5, 50 15, 80 25")}; {pin} = [0.6, 0.8]", filter: AnyDefect));
         Assert.Equal(new Point(0.6, 0.8), row.Point(pin));
         Assert.Equal(pin == "input_pin" ? 1 : Math.Sqrt(0.8), row[length], 1e-14);
         Assert.InRange(new DrivenRow(row, 20).Misfit, 0, 1e-13);
@@ -92,7 +92,7 @@ public class ExactJobTests
     public void A_jerk_is_met_as_the_slope_of_the_acceleration()
     {
         string task = Positions("0 0 velocity=0.5 acceleration=-0.1 jerk=0.2") + "; input_start = { from = 10, to = 170, steps = 9 }";
-        IReadOnlyList<ResultRow> rows = Designs(task, filter: "min_transmission_angle = 20");
+        IReadOnlyList<ResultRow> rows = RowsOf(task, filter: "min_transmission_angle = 20");
         Assert.NotEmpty(rows);
         foreach (DrivenRow driven in rows.Select(row => new DrivenRow(row)))
         {
@@ -105,14 +105,14 @@ public class ExactJobTests
     [Fact]
     public void Four_conditions_alone_walk_the_whole_curve()
     {
-        IReadOnlyList<ResultRow> rows = Designs(Positions(FourPositions), "curve_points = 1001", AnyDefect);
+        IReadOnlyList<ResultRow> rows = RowsOf(Positions(FourPositions), "curve_points = 1001", AnyDefect);
         Assert.InRange(rows.Count, 1000, 1001);
         foreach (ResultRow row in rows.Where(row => row.Text("defect") == "none" && row["min_transmission_angle"] > 10))
         {
             AssertNear([10, 20, 25], new DrivenRow(row).Outputs(30, 60, 90), 1e-8);
         }
 
-        foreach (ResultRow swept in Designs($"{Positions(FourPositions)}; input_start = {{ from = 0, to = 170, step = 10 }}", filter: AnyDefect))
+        foreach (ResultRow swept in RowsOf($"{Positions(FourPositions)}; input_start = {{ from = 0, to = 170, step = 10 }}", filter: AnyDefect))
         {
             Point pin = swept.Point("input_pin");
             Assert.InRange(rows.Min(row => (row.Point("input_pin") - pin).Length), 0, 0.02 * (1 + pin.Dot(pin)));
@@ -134,12 +134,12 @@ public class ExactJobTests
     [InlineData("", 6)]
     public void Respacing_makes_the_peaks_equal_and_names_its_points(string given, int peaks)
     {
-        ResultRow row = Designs($"{Log}; {given}", $"points = {peaks - 1}; spacing = 'equal-peaks'").MinBy(row => row["error_max"])!;
+        ResultRow row = RowsOf($"{Log}; {given}", $"points = {peaks - 1}; spacing = 'equal-peaks'").MinBy(row => row["error_max"])!;
         double[] inputs = [.. Enumerable.Range(1, peaks - 1).Select(k => 60 * (row[$"precision_point_{k}"] - 1))];
         Assert.Equal(peaks, Alternations.Count(LogErrors(row), 1e-5));
         Assert.Equal(inputs.Distinct().Order(), inputs);
         AssertNear(inputs.Select(LogOutput), new DrivenRow(row).Outputs(inputs), 1e-10);
-        Assert.True(row["error_max"] < Designs($"{Log}; {given}").Min(chebyshev => chebyshev["error_max"]));
+        Assert.True(row["error_max"] < RowsOf($"{Log}; {given}").Min(chebyshev => chebyshev["error_max"]));
     }
 
     [Theory]

@@ -16,7 +16,7 @@ public class FitJobTests
     [InlineData("name = 'continuous'", 2.405544, 1.923817, 2.954118)]
     [InlineData("name = 'continuous'; weights = '1'", 2.405544, 1.923817, 2.954118)]
     public void The_logarithm_generators_are_the_known_ones(string method, params double[] lengths) =>
-        AssertNear(lengths, Lengths(Assert.Single(Designs(Task, method))), 6e-7);
+        AssertNear(lengths, Lengths(Assert.Single(RowsOf(Task, method))), 6e-7);
 
     [Fact]
     public void The_steering_linkage_has_the_known_design_error()
@@ -33,7 +33,7 @@ public class FitJobTests
     {
         const string Axes = $"{Log}; input_start = {{ from = 3, to = 353, steps = 11 }}; output_start = {{ from = 7, to = 347, steps = 11 }}";
         const string Method = "name = 'least-squares'";
-        IReadOnlyList<ResultRow> fast = Designs(Axes, Method, AnyDefect), general = Designs(Axes, Method + "; weights = '2'", AnyDefect);
+        IReadOnlyList<ResultRow> fast = RowsOf(Axes, Method, AnyDefect), general = RowsOf(Axes, Method + "; weights = '2'", AnyDefect);
         Assert.Equal(121, general.Count);
         Assert.All(fast.Zip(general), pair => Assert.All(pair.First.Columns, column =>
         {
@@ -65,7 +65,7 @@ public class FitJobTests
             (Task, "points = 7; weights = 'x^3'"), (Task, $"points = 7; weights = [{string.Join(", ", weights)}]"), ($"{table}; {Starts}", ""),
         })
         {
-            ResultRow row = Assert.Single(Designs(task, $"name = 'least-squares'; {method}"));
+            ResultRow row = Assert.Single(RowsOf(task, $"name = 'least-squares'; {method}"));
             AssertNear([1 / Math.Abs(k[1]), 1 / Math.Abs(k[2])], [row["input_length"], row["output_length"]], 1e-10);
             Assert.Equal((matrix * k - rows.Column(3)).L2Norm(), row["design_error"], 1e-13);
             Assert.Equal(matrix.ConditionNumber(), row["condition_number"], 1e-8);
@@ -79,9 +79,9 @@ public class FitJobTests
     [InlineData("objective = 'structural'; weights = 'abs(x - 1.3)'")]
     public void Least_squares_tends_to_the_continuous_result(string objective)
     {
-        double limit = Assert.Single(Designs(Task, $"name = 'continuous'; {objective}"))["input_length"];
+        double limit = Assert.Single(RowsOf(Task, $"name = 'continuous'; {objective}"))["input_length"];
         double[] gaps =
-            [.. Designs(Task, $"name = 'least-squares'; points = {{ values = [30, 300, 3000] }}; {objective}").Select(row => row["input_length"] - limit)];
+            [.. RowsOf(Task, $"name = 'least-squares'; points = {{ values = [30, 300, 3000] }}; {objective}").Select(row => row["input_length"] - limit)];
         Assert.InRange(gaps[0] / gaps[1], 8, 12);
         Assert.InRange(gaps[1] / gaps[2], 9.5, 10.5);
     }
@@ -90,9 +90,9 @@ public class FitJobTests
     public void Each_objective_wins_by_its_own_measure_at_every_start()
     {
         const string Axes = $"{Log}; input_start = {{ from = 5, to = 175, steps = 12 }}; output_start = {{ from = 2, to = 172, steps = 12 }}";
-        IReadOnlyList<ResultRow> design = Designs(Axes, "name = 'least-squares'; points = 101", "min_transmission_angle = 5");
-        var squares = Designs(Axes, "name = 'least-squares'; points = 101; objective = 'structural'").ToDictionary(row => row.Trial);
-        var minimax = Designs(Axes, "name = 'minimax'").ToDictionary(row => row.Trial);
+        IReadOnlyList<ResultRow> design = RowsOf(Axes, "name = 'least-squares'; points = 101", "min_transmission_angle = 5");
+        var squares = RowsOf(Axes, "name = 'least-squares'; points = 101; objective = 'structural'").ToDictionary(row => row.Trial);
+        var minimax = RowsOf(Axes, "name = 'minimax'").ToDictionary(row => row.Trial);
         Assert.InRange(design.Count, 30, 144);
         foreach (ResultRow row in design)
         {
@@ -109,17 +109,17 @@ public class FitJobTests
     [InlineData("", 6)]
     public void Weighted_minimax_errors_equioscillate(string given, int peaks)
     {
-        ResultRow row = Designs($"{Log}; {given}", "name = 'minimax'; weights = 'x^2'").MinBy(row => row["error_max"])!;
+        ResultRow row = RowsOf($"{Log}; {given}", "name = 'minimax'; weights = 'x^2'").MinBy(row => row["error_max"])!;
         Assert.Equal(peaks, Alternations.Count([.. LogErrors(row).Select((error, j) => error * Math.Pow(1 + j / 100.0, 2))], 1e-5));
     }
 
     [Fact]
     public void A_table_of_measurements_in_any_order_gives_back_the_linkage_measured()
     {
-        ResultRow source = Assert.Single(Designs(Task));
+        ResultRow source = Assert.Single(RowsOf(Task));
         double[] inputs = [30, 0, 60, 10, 50, 10, 20, 40, 5, 55];
         string table = Positions(string.Join(", ", inputs.Zip(new DrivenRow(source).Outputs(inputs), (input, output) => $"{input} {output}")));
-        ResultRow found = Designs(table, "name = 'least-squares'; objective = 'structural'").MinBy(row => row["error_max"])!;
+        ResultRow found = RowsOf(table, "name = 'least-squares'; objective = 'structural'").MinBy(row => row["error_max"])!;
         AssertNear(Lengths(source), Lengths(found), 1e-7);
     }
 
@@ -127,8 +127,8 @@ public class FitJobTests
     public void A_fit_finds_a_linkage_where_none_is_exact_at_its_first_guess()
     {
         const string Swept = "function = 'sind(x)'; x = [0, 90]; input_travel = 90; output_travel = 90; input_start = { from = 1, to = 176, step = 5 }";
-        HashSet<long> exact = [.. Designs(Swept, filter: AnyDefect).Select(row => row.Trial)];
-        Assert.Contains(Designs(Swept, "name = 'minimax'; points = 21"), row => !exact.Contains(row.Trial));
+        HashSet<long> exact = [.. RowsOf(Swept, filter: AnyDefect).Select(row => row.Trial)];
+        Assert.Contains(RowsOf(Swept, "name = 'minimax'; points = 21"), row => !exact.Contains(row.Trial));
     }
 
     /// <summary>Here no linkage is exact at four points of the range, and the equations of the best one are singular.</summary>
@@ -139,7 +139,7 @@ public class FitJobTests
     {
         const string InLine = $"{Log}; mechanism = 'slider-crank'; offset = 0";
         const string Axes = "input_start = { from = 60, to = 100, steps = 11 }; output_start = { from = -220, to = -160, steps = 13 }";
-        double Least(string task) => Designs(task, $"{method}; points = 21; error_samples = 21").Min(row => row[column]);
+        double Least(string task) => RowsOf(task, $"{method}; points = 21; error_samples = 21").Min(row => row[column]);
         Assert.InRange(Least(InLine) / Least($"{InLine}; {Axes}"), 0.9, 1);
     }
 

@@ -20,7 +20,7 @@ internal static class FunctionJobs
     public static string Positions(string list) => "positions = [" + string.Join(", ", list.Split(", ").Select(position => position.Split(' '))
         .Select(parts => $"{{ {string.Join(", ", [$"input = {parts[0]}", $"output = {parts[1]}", .. parts[2..]])} }}")) + "]";
 
-    public static IReadOnlyList<ResultRow> Designs(string task, string method = "", string filter = "")
+    public static IReadOnlyList<ResultRow> RowsOf(string task, string method = "", string filter = "")
     {
         using var workspace = new Workspace();
         return workspace.Run(Job(task, method, filter)).Rows;

@@ -31,7 +31,7 @@ public class SliderJobTests
     public void A_slider_mechanism_passes_through_its_precision_points(string given, int points)
     {
         double[] inputs = [.. Enumerable.Range(0, points).Select(j => 30 - 30 * Math.Cos(Math.PI * (j + 0.5) / points))];
-        IReadOnlyList<ResultRow> rows = Designs($"{Log}; {given}", $"points = {points}", "min_transmission_angle = 1");
+        IReadOnlyList<ResultRow> rows = RowsOf($"{Log}; {given}", $"points = {points}", "min_transmission_angle = 1");
         Assert.NotEmpty(rows);
         foreach (ResultRow row in rows)
         {
@@ -50,7 +50,7 @@ public class SliderJobTests
     public void Derivatives_are_in_the_jobs_own_units(string given, double velocity, double acceleration)
     {
         string positions = Positions($"0 0 velocity={velocity} acceleration={acceleration}, 40 16");
-        IReadOnlyList<ResultRow> rows = Designs($"{positions}; {given}", filter: Drivable);
+        IReadOnlyList<ResultRow> rows = RowsOf($"{positions}; {given}", filter: Drivable);
         Assert.NotEmpty(rows);
         foreach (DrivenRow driven in rows.Select(row => new DrivenRow(row)))
         {
@@ -67,7 +67,7 @@ public class SliderJobTests
     [InlineData($"{Double}; slide_angle = 110", 4)]
     public void A_minimax_slider_equioscillates_and_beats_the_other_fits(string given, int peaks)
     {
-        ResultRow Best(string method) => Designs($"{Log}; {given}", method).MinBy(row => row["error_max"])!;
+        ResultRow Best(string method) => RowsOf($"{Log}; {given}", method).MinBy(row => row["error_max"])!;
         ResultRow minimax = Best("name = 'minimax'");
         Assert.Equal(peaks, Alternations.Count(LogErrors(minimax), 1e-5));
         Assert.InRange(Best("name = 'continuous'; objective = 'structural'")["error_max"] / minimax["error_max"], 1, 3);
@@ -79,7 +79,7 @@ public class SliderJobTests
     [InlineData(1e6)]
     public void The_unit_of_length_changes_nothing_else(double scale)
     {
-        static ResultRow Fit(double scale) => Assert.Single(Designs(
+        static ResultRow Fit(double scale) => Assert.Single(RowsOf(
             $"mechanism = 'slider-crank'; function = 'sqrt(x)'; x = [0, 1]; input_travel = 70; output_travel = {scale}; "
             + $"input_start = 100; output_start = {-2 * scale}",
             "name = 'continuous'",
@@ -95,7 +95,7 @@ public class SliderJobTests
     [InlineData($"{Double}; input_start = {{ from = -100, to = 100, steps = 41 }}")]
     public void Exactly_the_designs_without_a_defect_can_be_driven_through_their_positions(string given)
     {
-        IReadOnlyList<ResultRow> rows = Designs($"{Positions("0 0, 35 40, 90 50")}; {given}", filter: AnyDefect);
+        IReadOnlyList<ResultRow> rows = RowsOf($"{Positions("0 0, 35 40, 90 50")}; {given}", filter: AnyDefect);
         Assert.Contains(rows, row => row.Text("defect") != "none");
         Assert.Contains(rows, row => row.Text("defect") == "none");
         Assert.All(rows, row => Assert.Equal(
