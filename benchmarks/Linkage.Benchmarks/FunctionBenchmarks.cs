@@ -6,7 +6,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Benchmarks;
 
-/// <summary>Four-bar function generators on one core. Each time is for one trial, from its conditions to all of its real solutions.</summary>
+/// <summary>
+/// Four-bar function generators on one core. Each time is for one trial, from its conditions to all of its real solutions.
+/// </summary>
 [MemoryDiagnoser]
 public class FunctionBenchmarks
 {
@@ -59,7 +61,8 @@ public class FunctionBenchmarks
     {
         private const GeneratorKind Kind = GeneratorKind.FourBar;
 
-        private readonly Trial[] trials = [.. Enumerable.Range(0, Count / T.Count).Select(i => new Trial(Masks.Numbers<T>() + i * T.Count))];
+        private readonly Trial[] trials =
+            [.. Enumerable.Range(0, Count / T.Count).Select(i => new Trial(Masks.Numbers<T>() + i * T.Count))];
         private readonly Generator<T>[] solutions = new Generator<T>[Approximation<T>.MaxSolutions];
         private readonly T[] sides = new T[Approximation<T>.MaxSolutions];
         private readonly T[] weights = [.. Enumerable.Repeat<T>(1, FitPoints)];
@@ -119,9 +122,10 @@ public class FunctionBenchmarks
 
             /// <summary>Three, four and five of them.</summary>
             public Condition<T>[][] Conditions { get; } =
-                [.. Enumerable.Range(3, 3).Select(count => Chebyshev(count).Select(share => new Condition<T>(At(share, number))).ToArray())];
+                [.. Enumerable.Range(3, 3).Select(n => Chebyshev(n).Select(share => new Condition<T>(At(share, number))).ToArray())];
 
-            public Pair<T>[] Positions { get; } = [.. Enumerable.Range(0, FitPoints).Select(j => At(Spacing.Uniform(j, FitPoints), number))];
+            public Pair<T>[] Positions { get; } =
+                [.. Enumerable.Range(0, FitPoints).Select(j => At(Spacing.Uniform(j, FitPoints), number))];
 
             private static IEnumerable<double> Chebyshev(int count) => Enumerable.Range(0, count).Select(j => Spacing.Chebyshev(j, count));
 

@@ -51,7 +51,9 @@ internal sealed class AdaptiveRule
     /// <summary>They sum to 1.</summary>
     public double[] Weights { get; }
 
-    /// <summary>The design error's moments are waves in m psi + n phi, with m and n up to 2. These are the fastest, and the plainest.</summary>
+    /// <summary>
+    /// The design error's moments are waves in m psi + n phi, with m and n up to 2. These are the fastest, and the plainest.
+    /// </summary>
     private double[] Moments(double from, double to)
     {
         double[] moments = new double[6];

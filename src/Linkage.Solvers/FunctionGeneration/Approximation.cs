@@ -69,7 +69,9 @@ internal sealed class Approximation<T>(GeneratorKind kind, Unknowns unknowns)
         return count;
     }
 
-    /// <summary>Fits the sizes at each point of a grid of the unknown starts, to a few of the positions, and takes the least real error.</summary>
+    /// <summary>
+    /// Fits the sizes at each point of a grid of the unknown starts, to a few of the positions, and takes the least real error.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private Generator<T> BestOfGrid(in Generator<T> given, ReadOnlySpan<Pair<T>> positions, ReadOnlySpan<T> weights)
     {
@@ -81,7 +83,8 @@ internal sealed class Approximation<T>(GeneratorKind kind, Unknowns unknowns)
             (few[j], fewWeights[j]) = (positions[taken], weights[taken]);
         }
 
-        int inputs = unknowns.HasFlag(Unknowns.InputStart) ? GridSteps : 1, outputs = unknowns.HasFlag(Unknowns.OutputStart) ? GridSteps : 1;
+        int inputs = unknowns.HasFlag(Unknowns.InputStart) ? GridSteps : 1;
+        int outputs = unknowns.HasFlag(Unknowns.OutputStart) ? GridSteps : 1;
         Generator<T> best = new() { Constant = double.NaN };
         T least = double.PositiveInfinity;
         for (int i = 0; i < inputs * outputs; i++)
@@ -98,7 +101,9 @@ internal sealed class Approximation<T>(GeneratorKind kind, Unknowns unknowns)
         return best;
     }
 
-    /// <summary>The weighted sum of squares of the structural error. A position at which the loop can't close counts as half a turn.</summary>
+    /// <summary>
+    /// The weighted sum of squares of the structural error. A position at which the loop can't close counts as half a turn.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private T RealSquares(in Generator<T> generator, ReadOnlySpan<Pair<T>> positions, ReadOnlySpan<T> weights)
     {

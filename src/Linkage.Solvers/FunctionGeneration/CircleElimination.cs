@@ -38,7 +38,8 @@ internal static class CircleElimination<T>
     /// for q. So the sextic's turning points are tried too, each with both ends of that line's chord, and Newton's method decides.
     /// </summary>
     [MethodImpl(Kernel.Step)]
-    public static int SolveTwo(ReadOnlySpan<DyadEquation<T>> equations, T radius, in PinLocus<T> q, Span<Vec<T>> first, Span<Vec<T>> second)
+    public static int SolveTwo(
+        ReadOnlySpan<DyadEquation<T>> equations, T radius, in PinLocus<T> q, Span<Vec<T>> first, Span<Vec<T>> second)
     {
         Span<T> polynomial = stackalloc T[Sextic + 1], places = stackalloc T[2 * Sextic - 1];
         Vec<T> zero = Interpolate(equations, radius, q, polynomial);

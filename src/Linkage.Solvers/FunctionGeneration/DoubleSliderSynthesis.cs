@@ -45,7 +45,8 @@ internal static class DoubleSliderSynthesis<T>
     }
 
     [MethodImpl(Kernel.Step)]
-    private static void SolveLinear(Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, out Generator<T> solution)
+    private static void SolveLinear(
+        Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, out Generator<T> solution)
     {
         Span<T> matrix = stackalloc T[Size * Size], right = stackalloc T[Size];
         int row = 0;

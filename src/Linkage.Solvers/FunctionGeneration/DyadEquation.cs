@@ -65,7 +65,9 @@ internal readonly struct DyadEquation<T>(T constant, Vec<T> first, Vec<T> second
         return new(0, -Conjugate(input), Conjugate(output), -Conjugate(relative));
     }
 
-    /// <summary>With turn A and stroke s, the part of |q + s - p A|^2 / 2 that varies is Re(s^2 / 2 + s q - s p A - p conj(q) A).</summary>
+    /// <summary>
+    /// With turn A and stroke s, the part of |q + s - p A|^2 / 2 that varies is Re(s^2 / 2 + s q - s p A - p conj(q) A).
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private static DyadEquation<T> OfSliderCrank(GeneratorKind kind, in Condition<T> condition)
     {

@@ -37,7 +37,8 @@ internal static class ExactSynthesis<T>
         Span<Vec<T>> inputs = stackalloc Vec<T>[MaxSolutions], outputs = stackalloc Vec<T>[MaxSolutions];
         bool inputSlides = kind == GeneratorKind.SliderInput, outputSlides = kind == GeneratorKind.SliderOutput;
         PinLocus<T> input = new(given.Input, inputSlides, unknowns.HasFlag(Unknowns.InputStart), unknowns.HasFlag(Unknowns.InputSize));
-        PinLocus<T> output = new(given.Output, outputSlides, unknowns.HasFlag(Unknowns.OutputStart), unknowns.HasFlag(Unknowns.OutputSize));
+        PinLocus<T> output = new(
+            given.Output, outputSlides, unknowns.HasFlag(Unknowns.OutputStart), unknowns.HasFlag(Unknowns.OutputSize));
 
         int count = 3;
         if (unknowns == Unknowns.All)

@@ -21,7 +21,8 @@ internal readonly struct FourBarGenerator<T>(FourBarLengths<T> lengths, Vec<T> i
     public Generator<T> Normalised()
     {
         T a = Lengths.Input, b = Lengths.Output, c = Lengths.Coupler, d = Lengths.Ground;
-        return new() { Input = new(Input, d / a), Output = new(Output, d / b), Constant = T.Fma(a - c, a + c, T.Fma(b, b, d * d)) / (a * b * 2) };
+        T constant = T.Fma(a - c, a + c, T.Fma(b, b, d * d)) / (a * b * 2);
+        return new() { Input = new(Input, d / a), Output = new(Output, d / b), Constant = constant };
     }
 
     /// <summary>Assesses it at its design positions, over the arc of input rotations that the task covers.</summary>
@@ -43,7 +44,9 @@ internal readonly struct FourBarGenerator<T>(FourBarLengths<T> lengths, Vec<T> i
         FourBarAssessor<T>.Assess(Lengths, new(Input.X, -Input.Y), sides, halves, travel, ref result);
     }
 
-    /// <summary>The largest and the root mean square of <see cref="ErrorAt"/> over some positions, out of <paramref name="outOf"/> in all.</summary>
+    /// <summary>
+    /// The largest and the root mean square of <see cref="ErrorAt"/> over some positions, out of <paramref name="outOf"/> in all.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public void MeasureError(ReadOnlySpan<Turns<T>> positions, int outOf, T assembly, out T largest, out T rms)
     {

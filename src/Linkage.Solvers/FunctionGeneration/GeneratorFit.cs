@@ -115,7 +115,9 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
         }
     }
 
-    /// <summary>Finds the step in the unknowns. Divided by its length, what this returns is a damping that would begin to shorten it.</summary>
+    /// <summary>
+    /// Finds the step in the unknowns. Divided by its length, what this returns is a damping that would begin to shorten it.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private T Step(FitGoal goal, T cost, T active, Span<T> step, out T settled)
     {

@@ -5,7 +5,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.FunctionGeneration;
 
-/// <summary>Sets a <see cref="Generator{T}"/> on the plane. Synthesis is done in this frame, so place and size cost it no digits.</summary>
+/// <summary>
+/// Sets a <see cref="Generator{T}"/> on the plane. Synthesis is done in this frame, so place and size cost it no digits.
+/// </summary>
 /// <param name="kind">The mechanism.</param>
 /// <param name="origin">The input pivot, a slider-crank's only pivot, or where a double slider's guides cross.</param>
 /// <param name="far">A four-bar's output pivot.</param>

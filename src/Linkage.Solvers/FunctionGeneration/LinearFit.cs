@@ -227,7 +227,9 @@ internal sealed class LinearFit<T>(int unknowns)
         return excess;
     }
 
-    /// <summary>Brings a constraint into the reference, for the one whose weight, in the inverse's last column, first falls to 0.</summary>
+    /// <summary>
+    /// Brings a constraint into the reference, for the one whose weight, in the inverse's last column, first falls to 0.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private void Exchange(ReadOnlySpan<T> entering, T excess, T active, Span<T> multipliers)
     {

@@ -19,7 +19,9 @@ internal sealed class SolutionCurve<T>
     /// <summary>The longest chord, on spheres of diameter 1, over which the pace is taken as even.</summary>
     private const double LongestChord = 0.01;
 
-    /// <summary>Where a line grazes the curve its roots move as the square root of its angle, so this leaves a gap of about 1e-4.</summary>
+    /// <summary>
+    /// Where a line grazes the curve its roots move as the square root of its angle, so this leaves a gap of about 1e-4.
+    /// </summary>
     private const int Halvings = 22;
 
     private readonly List<Piece> pieces = [];

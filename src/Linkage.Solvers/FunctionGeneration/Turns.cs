@@ -4,7 +4,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.FunctionGeneration;
 
-/// <summary>A position of a function task, as unit vectors: how far each link has turned from its start, and the output from the input.</summary>
+/// <summary>
+/// A position of a function task, as unit vectors: how far each link has turned from its start, and the output from the input.
+/// </summary>
 internal readonly struct Turns<T>
     where T : unmanaged, ILanes<T>
 {

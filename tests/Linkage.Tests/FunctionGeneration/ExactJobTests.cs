@@ -19,8 +19,10 @@ public class ExactJobTests
     [InlineData("0 0, 30 10 velocity=0.1, 80 -20", "input_start = 296", 0.065164, 0.446342, 0.527077, 0.479516, 1.003274, 0.789271)]
     [InlineData("0 0, 40 -30, 70 -50 velocity=-0.5", "input_start = 353", 0.237392, 4.070699, 3.306775, 0.374634, 1.268357, 0.850485)]
     [InlineData("0 0 velocity=-0.5, 70 -25 velocity=-0.3", "input_start = 20", 0.030919, 0.862772, 0.167287, 0.348450, 0.474266, 0.739621)]
-    [InlineData("0 0 velocity=0.5 acceleration=-0.1, 50 20", "input_start = 250", 0.325705, 0.728986, 0.688157, 1.216065, 4.854829, 5.522922)]
-    [InlineData("0 0, 40 25 velocity=0.5 acceleration=-0.3", "input_start = 160", 1.097290, 0.076658, 2.086918, 1.658208, 1.297015, 1.686655)]
+    [InlineData("0 0 velocity=0.5 acceleration=-0.1, 50 20", "input_start = 250",
+        0.325705, 0.728986, 0.688157, 1.216065, 4.854829, 5.522922)]
+    [InlineData("0 0, 40 25 velocity=0.5 acceleration=-0.3", "input_start = 160",
+        1.097290, 0.076658, 2.086918, 1.658208, 1.297015, 1.686655)]
     public void Wilsons_cases_give_his_linkages_and_no_others(string positions, string given, params double[] lengths)
     {
         IReadOnlyList<ResultRow> rows = RowsOf($"{Positions(positions)}; {given}", filter: AnyDefect);
@@ -112,7 +114,8 @@ public class ExactJobTests
             AssertNear([10, 20, 25], new DrivenRow(row).Outputs(30, 60, 90), 1e-8);
         }
 
-        foreach (ResultRow swept in RowsOf($"{Positions(FourPositions)}; input_start = {{ from = 0, to = 170, step = 10 }}", filter: AnyDefect))
+        string sweep = $"{Positions(FourPositions)}; input_start = {{ from = 0, to = 170, step = 10 }}";
+        foreach (ResultRow swept in RowsOf(sweep, filter: AnyDefect))
         {
             Point pin = swept.Point("input_pin");
             Assert.InRange(rows.Min(row => (row.Point("input_pin") - pin).Length), 0, 0.02 * (1 + pin.Dot(pin)));
@@ -145,7 +148,7 @@ public class ExactJobTests
     [Theory]
     [InlineData("0 0 acceleration=1, 30 10", Starts, "", "acceleration needs the velocity")]
     [InlineData("0 0 velocity=1 jerk=1, 30 10", Starts, "", "jerk needs the acceleration")]
-    [InlineData(FourPositions + ", 100 26, 110 27", "", "", "at most 5 conditions exactly, and here are 6. To come close, use name = \"least-squares\"")]
+    [InlineData(FourPositions + ", 100 26, 110 27", "", "", "and here are 6. To come close, use name = \"least-squares\"")]
     [InlineData(FourPositions + " velocity=0", "mechanism = 'double-slider'", "", "at most 4 conditions")]
     [InlineData(FourPositions, Starts, "", "too much is fixed: with input_start and output_start given")]
     [InlineData("0 0, 30 10, 60 20", "", "", "Fix or sweep 2 of input_start, output_start, input_length and output_length")]

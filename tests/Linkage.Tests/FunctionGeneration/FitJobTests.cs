@@ -31,7 +31,8 @@ public class FitJobTests
     [Fact]
     public void Both_solvers_give_the_same_columns_over_all_start_angles()
     {
-        const string Axes = $"{Log}; input_start = {{ from = 3, to = 353, steps = 11 }}; output_start = {{ from = 7, to = 347, steps = 11 }}";
+        const string Axes =
+            $"{Log}; input_start = {{ from = 3, to = 353, steps = 11 }}; output_start = {{ from = 7, to = 347, steps = 11 }}";
         const string Method = "name = 'least-squares'";
         IReadOnlyList<ResultRow> fast = RowsOf(Axes, Method, AnyDefect), general = RowsOf(Axes, Method + "; weights = '2'", AnyDefect);
         Assert.Equal(121, general.Count);
@@ -55,14 +56,17 @@ public class FitJobTests
         Matrix<double> rows = Matrix<double>.Build.DenseOfRows(inputs.Zip(weights, (input, weight) =>
         {
             double psi = double.DegreesToRadians(40 + input), phi = double.DegreesToRadians(100 + LogOutput(input));
-            return new[] { 1, Math.Cos(phi), -Math.Cos(psi), Math.Cos(psi - phi) }.Select(term => term * Math.Sqrt(weight / weights.Sum()));
+            double[] terms = [1, Math.Cos(phi), -Math.Cos(psi), Math.Cos(psi - phi)];
+            return terms.Select(term => term * Math.Sqrt(weight / weights.Sum()));
         }));
         Matrix<double> matrix = rows.RemoveColumn(3);
         Vector<double> k = matrix.Svd().Solve(rows.Column(3));
         string table = Positions(string.Join(", ", inputs.Zip(weights, (input, weight) => $"{input} {LogOutput(input)} weight={weight}")));
         foreach ((string task, string method) in new[]
         {
-            (Task, "points = 7; weights = 'x^3'"), (Task, $"points = 7; weights = [{string.Join(", ", weights)}]"), ($"{table}; {Starts}", ""),
+            (Task, "points = 7; weights = 'x^3'"),
+            (Task, $"points = 7; weights = [{string.Join(", ", weights)}]"),
+            ($"{table}; {Starts}", ""),
         })
         {
             ResultRow row = Assert.Single(RowsOf(task, $"name = 'least-squares'; {method}"));
@@ -80,8 +84,8 @@ public class FitJobTests
     public void Least_squares_tends_to_the_continuous_result(string objective)
     {
         double limit = Assert.Single(RowsOf(Task, $"name = 'continuous'; {objective}"))["input_length"];
-        double[] gaps =
-            [.. RowsOf(Task, $"name = 'least-squares'; points = {{ values = [30, 300, 3000] }}; {objective}").Select(row => row["input_length"] - limit)];
+        string method = $"name = 'least-squares'; points = {{ values = [30, 300, 3000] }}; {objective}";
+        double[] gaps = [.. RowsOf(Task, method).Select(row => row["input_length"] - limit)];
         Assert.InRange(gaps[0] / gaps[1], 8, 12);
         Assert.InRange(gaps[1] / gaps[2], 9.5, 10.5);
     }
@@ -89,7 +93,8 @@ public class FitJobTests
     [Fact]
     public void Each_objective_wins_by_its_own_measure_at_every_start()
     {
-        const string Axes = $"{Log}; input_start = {{ from = 5, to = 175, steps = 12 }}; output_start = {{ from = 2, to = 172, steps = 12 }}";
+        const string Axes =
+            $"{Log}; input_start = {{ from = 5, to = 175, steps = 12 }}; output_start = {{ from = 2, to = 172, steps = 12 }}";
         IReadOnlyList<ResultRow> design = RowsOf(Axes, "name = 'least-squares'; points = 101", "min_transmission_angle = 5");
         var squares = RowsOf(Axes, "name = 'least-squares'; points = 101; objective = 'structural'").ToDictionary(row => row.Trial);
         var minimax = RowsOf(Axes, "name = 'minimax'").ToDictionary(row => row.Trial);
@@ -118,7 +123,8 @@ public class FitJobTests
     {
         ResultRow source = Assert.Single(RowsOf(Task));
         double[] inputs = [30, 0, 60, 10, 50, 10, 20, 40, 5, 55];
-        string table = Positions(string.Join(", ", inputs.Zip(new DrivenRow(source).Outputs(inputs), (input, output) => $"{input} {output}")));
+        string table =
+            Positions(string.Join(", ", inputs.Zip(new DrivenRow(source).Outputs(inputs), (input, output) => $"{input} {output}")));
         ResultRow found = RowsOf(table, "name = 'least-squares'; objective = 'structural'").MinBy(row => row["error_max"])!;
         AssertNear(Lengths(source), Lengths(found), 1e-7);
     }
@@ -126,7 +132,8 @@ public class FitJobTests
     [Fact]
     public void A_fit_finds_a_linkage_where_none_is_exact_at_its_first_guess()
     {
-        const string Swept = "function = 'sind(x)'; x = [0, 90]; input_travel = 90; output_travel = 90; input_start = { from = 1, to = 176, step = 5 }";
+        const string Swept = "function = 'sind(x)'; x = [0, 90]; input_travel = 90; output_travel = 90; "
+            + "input_start = { from = 1, to = 176, step = 5 }";
         HashSet<long> exact = [.. RowsOf(Swept, filter: AnyDefect).Select(row => row.Trial)];
         Assert.Contains(RowsOf(Swept, "name = 'minimax'; points = 21"), row => !exact.Contains(row.Trial));
     }

@@ -17,7 +17,8 @@ internal static class FunctionJobs
         $"[task]; kind = 'function'; {task}; [method]; {method}; [filter]; {filter}".Replace("; ", "\n", StringComparison.Ordinal);
 
     /// <summary>From "0 0 velocity=0.5, 30 10".</summary>
-    public static string Positions(string list) => "positions = [" + string.Join(", ", list.Split(", ").Select(position => position.Split(' '))
+    public static string Positions(string list) =>
+        "positions = [" + string.Join(", ", list.Split(", ").Select(position => position.Split(' '))
         .Select(parts => $"{{ {string.Join(", ", [$"input = {parts[0]}", $"output = {parts[1]}", .. parts[2..]])} }}")) + "]";
 
     public static IReadOnlyList<ResultRow> RowsOf(string task, string method = "", string filter = "")

@@ -85,7 +85,8 @@ public class SliderJobTests
             "name = 'continuous'",
             AnyDefect));
         ResultRow unit = Fit(1), scaled = Fit(scale);
-        Assert.All(["input_length", "coupler_length", "offset", "design_error"], name => Assert.Equal(unit[name], scaled[name] / scale, 1e-11));
+        Assert.All(
+            ["input_length", "coupler_length", "offset", "design_error"], name => Assert.Equal(unit[name], scaled[name] / scale, 1e-11));
         Assert.Equal(unit["condition_number"], scaled["condition_number"], 1e-8);
     }
 

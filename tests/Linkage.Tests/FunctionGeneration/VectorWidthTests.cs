@@ -13,7 +13,8 @@ public class VectorWidthTests
     [InlineData(Powers, "points = 4")]
     [InlineData(Powers, "spacing = 'equal-peaks'; error_samples = 21")]
     [InlineData(Powers + "; output_start = 80", "name = 'continuous'")]
-    [InlineData(Powers + "; mechanism = 'slider-crank'; output_start = -90", "name = 'continuous'; objective = 'structural'; weights = 'n + x'")]
+    [InlineData(
+        Powers + "; mechanism = 'slider-crank'; output_start = -90", "name = 'continuous'; objective = 'structural'; weights = 'n + x'")]
     [InlineData("function = 'x^2'; x = [0, 1]; input_travel = { values = [60, 90] }; output_travel = 50", "curve_points = 21")]
     public void Rows_and_their_order_are_the_same_bit_for_bit_at_any_width(string task, string method)
     {

@@ -7,7 +7,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Function;
 
-/// <summary>What a task asks of a vector of trials, in the form that the solvers take: strokes are divided by <see cref="Unit"/>.</summary>
+/// <summary>
+/// What a task asks of a vector of trials, in the form that the solvers take: strokes are divided by <see cref="Unit"/>.
+/// </summary>
 internal sealed class DesignPoints<T>
     where T : unmanaged, ILanes<T>
 {
@@ -25,7 +27,8 @@ internal sealed class DesignPoints<T>
     {
         (this.task, kind) = (task, task.Layout.Kind);
         (FunctionTarget target, GeneratorMethod method) = (task.Target, task.Method);
-        watch = new([.. target.Quantities, .. method.Positions.Places, .. method.Rates.SelectMany(rates => rates), .. method.Weights?.Listed ?? []]);
+        IEnumerable<Quantity> rates = method.Rates.SelectMany(given => given);
+        watch = new([.. target.Quantities, .. method.Positions.Places, .. rates, .. method.Weights?.Listed ?? []]);
         samples = target.Sample<T>(method.Positions);
         exact = method.Goal is null ? samples : target.Sample<T>(task.ExactPositions);
         start = target.Sample<T>(target.ErrorStations.Pick(0));

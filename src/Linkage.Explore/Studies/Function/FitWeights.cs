@@ -24,7 +24,9 @@ internal sealed record FitWeights(Place Place, IReadOnlyList<Quantity> Listed, F
             case var second when own is not null:
                 throw second.Error("the positions have weights of their own. Remove those or these.");
             case TextValue text:
-                return OfFormula(settings, text, target as FormulaTarget ?? throw text.Error("positions have no x. List a weight for each."));
+                return target is FormulaTarget curve
+                    ? OfFormula(settings, text, curve)
+                    : throw text.Error("positions have no x. List a weight for each.");
             case var list when list.Items.Count != points:
                 throw list.Error(points is null
                     ? "continuous synthesis has no points to list weights for. Give a formula in x, such as \"1 / x\"."
@@ -34,15 +36,20 @@ internal sealed record FitWeights(Place Place, IReadOnlyList<Quantity> Listed, F
         }
     }
 
-    private static Quantity WeightOf(Settings settings, JobValue position) => position["weight"] is not { } weight ? 1
-        : settings.Always((trials, i) => trials[weight.Quantity, i] < 0) ? throw weight.Error("a weight can't be negative. Give 0 or more.")
-        : weight.Quantity;
+    private static Quantity WeightOf(Settings settings, JobValue position)
+    {
+        Quantity weight = position["weight"]?.Quantity ?? 1;
+        return settings.Always((trials, i) => trials[weight, i] < 0)
+            ? throw position["weight"]!.Error("a weight can't be negative. Give 0 or more.")
+            : weight;
+    }
 
     private static FitWeights OfFormula(Settings settings, TextValue text, FormulaTarget target)
     {
         Formula formula = FormulaParser.Parse(text.Value, text.Place, target.ParameterNames);
+        double[] parameters = new double[target.ParameterNames.Count];
         string? fault = null;
-        return settings.Always((trials, i) => (fault = FaultOf(formula, target.CurveOf(trials, i, new double[target.ParameterNames.Count]))) is not null)
+        return settings.Always((trials, i) => (fault = FaultOf(formula, target.CurveOf(trials, i, parameters))) is not null)
             ? throw text.Error($"this is {fault}. Give a formula that is finite, and 0 or more, over the range of x.")
             : new(text.Place, [], formula);
     }
@@ -56,6 +63,8 @@ internal sealed record FitWeights(Place Place, IReadOnlyList<Quantity> Listed, F
 
         double[] places = [.. Enumerable.Range(0, CheckedPoints + 1).Select(j => curve.XAt((double)j / CheckedPoints))];
         double[] values = Array.ConvertAll(places, x => formula.Evaluate(x, curve.Parameters));
-        return values.Min() < 0 ? $"negative at x = {places[Array.IndexOf(values, values.Min())]:G6}" : values.Max() == 0 ? "0 everywhere" : null;
+        return values.Min() < 0 ? $"negative at x = {places[Array.IndexOf(values, values.Min())]:G6}"
+            : values.Max() == 0 ? "0 everywhere"
+            : null;
     }
 }

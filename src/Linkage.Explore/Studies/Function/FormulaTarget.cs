@@ -68,7 +68,7 @@ internal sealed class FormulaTarget : FunctionTarget
                 "uniform" => Stations.Uniform(count ?? defaultCount),
                 "chebyshev" => Stations.Chebyshev(count ?? defaultCount),
                 _ => throw settings.Error(
-                    Keys.Spacing, "this moves the precision points of a four-bar or a slider mechanism, and here are none. Use chebyshev or uniform."),
+                    Keys.Spacing, "this method can't move its points to make the peaks equal. Use chebyshev or uniform."),
             };
         }
 
@@ -94,17 +94,23 @@ internal sealed class FormulaTarget : FunctionTarget
         return new([.. list.Values.Select(x => x.Quantity)], AreX: true);
     }
 
-    /// <summary>A rule that integrates one trial's curve, with a weight if there is one, at the largest travels that the job has.</summary>
+    /// <summary>
+    /// A rule that integrates one trial's curve, with a weight if there is one, at the largest travels that the job has.
+    /// </summary>
     public AdaptiveRule RuleFor(TrialBlock trials, int trial, Formula? weight)
     {
         // A stroke has any unit, so it is taken to be as hard to integrate as a rotation of one radian.
         Curve curve = CurveOf(trials, trial, new double[parameters.Length]);
         double Largest(Func<double, double> f) => Enumerable.Range(0, 17).Max(j => Math.Abs(f(curve.XAt(j / 16.0))));
         double WeightAt(double x) => weight?.Evaluate(x, curve.Parameters) ?? 1;
-        double inputScale = mechanism.InputSlides ? Trig.DegreesPerRadian : inputTravel is null ? curve.Last - curve.First : largestInputTravel;
-        double outputScale = mechanism.OutputSlides ? Trig.DegreesPerRadian / Largest(curve.Rise) : outputTravel is null ? 1 : largestOutputTravel;
+        double inputScale = mechanism.InputSlides ? Trig.DegreesPerRadian
+            : inputTravel is null ? curve.Last - curve.First
+            : largestInputTravel;
+        double outputScale = mechanism.OutputSlides ? Trig.DegreesPerRadian / Largest(curve.Rise)
+            : outputTravel is null ? 1
+            : largestOutputTravel;
         double heaviest = Largest(WeightAt);
-        return new(fraction => (fraction * inputScale, curve.Rise(curve.XAt(fraction)) * outputScale, WeightAt(curve.XAt(fraction)) / heaviest));
+        return new(at => (at * inputScale, curve.Rise(curve.XAt(at)) * outputScale, WeightAt(curve.XAt(at)) / heaviest));
     }
 
     public override (T Least, T Most) Travel<T>(TrialBlock trials, int index)
@@ -145,7 +151,7 @@ internal sealed class FormulaTarget : FunctionTarget
         {
             if (travel is { } given && settings.Always((trials, i) => trials[given, i] == 0))
             {
-                throw settings.Error(key, "a travel of 0 leaves the link standing still. Give its rotation in degrees, or a slider's stroke.");
+                throw settings.Error(key, "a travel of 0 leaves the link standing still. Give its rotation, or a slider's stroke.");
             }
         }
 
@@ -160,7 +166,10 @@ internal sealed class FormulaTarget : FunctionTarget
             if (formula.FindUndefined(curve.First, curve.Last, curve.Parameters) is { } x)
             {
                 string with = string.Concat(names.Select((name, k) => $", {name} = {curve.Parameters[k]:G6}"));
-                throw settings.Error(Keys.Function, $"the formula is undefined at x = {x:G6}{with}. Change it, or narrow the range x = [{curve.First:G6}, {curve.Last:G6}].");
+                throw settings.Error(
+                    Keys.Function,
+                    $"the formula is undefined at x = {x:G6}{with}. "
+                    + $"Change it, or narrow the range x = [{curve.First:G6}, {curve.Last:G6}].");
             }
         }
 
@@ -208,7 +217,8 @@ internal sealed class FormulaTarget : FunctionTarget
         public double Rise(double x) => (formula.Evaluate(x, Parameters) - start) / Unit;
     }
 
-    private sealed class Samples<T>(FormulaTarget target, Stations stations) : TargetSamples<T>(stations.Count, [.. target.Quantities, .. stations.Places])
+    private sealed class Samples<T>(FormulaTarget target, Stations stations)
+        : TargetSamples<T>(stations.Count, [.. target.Quantities, .. stations.Places])
         where T : unmanaged, ILanes<T>
     {
         private readonly Quantity[] places = [.. stations.Places];
@@ -237,7 +247,8 @@ internal sealed class FormulaTarget : FunctionTarget
         /// <summary>The formula is evaluated lane by lane, but once for a run of lanes that share a curve.</summary>
         private void Trace(TrialBlock trials, int index)
         {
-            Span<double> fraction = MemoryMarshal.Cast<T, double>(fractions.AsSpan()), rise = MemoryMarshal.Cast<T, double>(rises.AsSpan());
+            Span<double> fraction = MemoryMarshal.Cast<T, double>(fractions.AsSpan());
+            Span<double> rise = MemoryMarshal.Cast<T, double>(rises.AsSpan());
             for (int lane = 0; lane < T.Count; lane++)
             {
                 if (lane > 0 && trials.Agree(shaping, index + lane - 1, index + lane))

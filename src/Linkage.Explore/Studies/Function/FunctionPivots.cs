@@ -9,7 +9,8 @@ internal static class FunctionPivots
 {
     public static (PointQuantity Input, PointQuantity Output) Read(Settings settings)
     {
-        PointQuantity input = settings.Point(Keys.InputPivot) ?? new Point(0, 0), output = settings.Point(Keys.OutputPivot) ?? new Point(1, 0);
+        PointQuantity input = settings.Point(Keys.InputPivot) ?? new Point(0, 0);
+        PointQuantity output = settings.Point(Keys.OutputPivot) ?? new Point(1, 0);
         JobKey moved = settings.Has(Keys.OutputPivot) ? Keys.OutputPivot : Keys.InputPivot;
         return settings.Always((trials, i) => trials[input, i] == trials[output, i])
             ? throw settings.Error(moved, "the two fixed pivots are at the same place. Move one.")

@@ -15,7 +15,7 @@ internal static class FunctionStudies
 
         GeneratorTask task = GeneratorLayout.Serves(mechanism) ? new(settings, mechanism) : throw settings.Error(
             Keys.Mechanism,
-            "this mechanism has too few dimensions to generate a function. Use four-bar, slider-crank, slider-driven-crank, "
+            "function tasks don't take this mechanism. Use four-bar, slider-crank, slider-driven-crank, "
             + "double-slider or geared-five-bar; or sweep this one with kind = \"atlas\".");
         return StartAngleStudy.Serves(task) ? new StartAngleStudy(task)
             : task.CurvePoints is null ? new GeneratorStudy(task)

@@ -16,10 +16,12 @@ internal abstract class FunctionTarget
 
     public static FunctionTarget Read(Settings settings) => (settings.Has(Keys.Function), settings.Has(Keys.Positions)) switch
     {
-        (true, true) => throw settings.Error(Keys.Positions, "too much is fixed: the target is given by both function and positions. Remove one."),
+        (true, true) => throw settings.Error(
+            Keys.Positions, "too much is fixed: the target is given by both function and positions. Remove one."),
         (true, false) => new FormulaTarget(settings),
         (false, true) => new PositionsTarget(settings),
-        _ => throw settings.Error(Keys.Function, "a function task needs a target. Add function = \"log10(x)\" with x = [1, 2], or a list of positions."),
+        _ => throw settings.Error(
+            Keys.Function, "a function task needs a target. Add function = \"log10(x)\" with x = [1, 2], or a list of positions."),
     };
 
     /// <summary>The least and greatest input rotation of the travel.</summary>
@@ -44,6 +46,8 @@ internal sealed record Stations(IReadOnlyList<Quantity> Places, bool AreX = fals
     public static Stations Of(IEnumerable<double> places) => new([.. places.Select(place => (Quantity)place)]);
 
     /// <summary>Some of these, each given as a fraction of the way through the list.</summary>
-    public Stations Pick(params IEnumerable<double> fractions) =>
-        this with { Places = [.. fractions.Select(fraction => (int)Math.Round(fraction * (Count - 1))).Distinct().Select(j => Places[j])] };
+    public Stations Pick(params IEnumerable<double> fractions) => this with
+    {
+        Places = [.. fractions.Select(fraction => (int)Math.Round(fraction * (Count - 1))).Distinct().Select(j => Places[j])],
+    };
 }

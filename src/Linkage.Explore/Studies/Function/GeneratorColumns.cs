@@ -10,7 +10,8 @@ internal static class GeneratorColumns
 {
     public static readonly Column YErrorMax = new("y_error_max", "", "error_max in the unit of the function's y");
     public static readonly Column YErrorRms = new("y_error_rms", "", "error_rms in the unit of the function's y");
-    public static readonly Column DesignError = new("design_error", "", "the root mean square of the loop equation's residual, over the fit");
+    public static readonly Column DesignError =
+        new("design_error", "", "the root mean square of the loop equation's residual, over the fit");
     public static readonly Column ConditionNumber = new("condition_number", "", "of the synthesis equations, in the 2-norm");
 
     public static readonly IReadOnlyList<Column> PrecisionPoints =

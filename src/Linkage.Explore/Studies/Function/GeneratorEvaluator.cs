@@ -53,7 +53,9 @@ internal abstract class GeneratorEvaluator<T>(Workbench bench, GeneratorTask tas
     /// <summary>The dimensions that the job fixes, in the trials last given to <see cref="Locate"/>.</summary>
     protected Generator<T> Given(TrialBlock trials, int index) => layout.Given(trials, index, frame, Points.First);
 
-    /// <summary>Assesses generators of those trials. A fit of the real error gives the side that it follows; for others that is not read.</summary>
+    /// <summary>
+    /// Assesses generators of those trials. A fit of the real error gives the side that it follows; for others that is not read.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     protected void Assess(
         TrialBlock trials, int index, in Generator<T> generator, in T side, out Dimensions<T> mechanism, ref Assessment<T> assessment)
@@ -125,7 +127,8 @@ internal abstract class GeneratorEvaluator<T>(Workbench bench, GeneratorTask tas
     [MethodImpl(Kernel.Step)]
     private void StoreEnd(int row, GivenEnd end, Column column, PointColumns pin, T found, T size)
     {
-        Designs.Store(column, row, end.Start is { } given ? Designs.Trials.Load<T>(given, row) + (end.Slides ? 0 : (size < 0) & 180) : found);
+        T turnedRound = end.Slides ? 0 : (size < 0) & 180;
+        Designs.Store(column, row, end.Start is { } given ? Designs.Trials.Load<T>(given, row) + turnedRound : found);
         if (end.Pin is { } place)
         {
             Vec<T> wanted = Designs.Trials.Load<T>(place, row), assembled = Designs.Load<T>(pin, row);
@@ -152,7 +155,9 @@ internal abstract class GeneratorEvaluator<T>(Workbench bench, GeneratorTask tas
         }
     }
 
-    /// <summary>Sets the two error columns from some stations, leaves each one's error in <see cref="errors"/>, and returns the side.</summary>
+    /// <summary>
+    /// Sets the two error columns from some stations, leaves each one's error in <see cref="errors"/>, and returns the side.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private T MeasureError(int row, in Generator<T> generator, TargetSamples<T> at, double outOfReach)
     {

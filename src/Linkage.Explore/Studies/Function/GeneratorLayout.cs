@@ -23,12 +23,10 @@ internal sealed record GeneratorLayout
             _ => Both(settings.Point(Keys.Guide) ?? new Point(0, 0)),
         };
         GuideAngle = Kind == GeneratorKind.FourBar ? 0 : settings.Number(twoSliders ? Keys.InputSlideAngle : Keys.SlideAngle) ?? 0;
-        Input = twoSliders
-            ? new(settings, true, Keys.InputStart, null, null)
-            : new(settings, mechanism.InputSlides, Keys.InputStart, mechanism.InputSlides ? Keys.Offset : Keys.InputLength, Keys.InputPin);
-        Output = twoSliders
-            ? new(settings, true, Keys.OutputStart, Keys.SlideAngle, null)
-            : new(settings, mechanism.OutputSlides, Keys.OutputStart, mechanism.OutputSlides ? Keys.Offset : Keys.OutputLength, Keys.OutputPin);
+        JobKey? inputSize = twoSliders ? null : mechanism.InputSlides ? Keys.Offset : Keys.InputLength;
+        JobKey outputSize = twoSliders ? Keys.SlideAngle : mechanism.OutputSlides ? Keys.Offset : Keys.OutputLength;
+        Input = new(settings, mechanism.InputSlides, Keys.InputStart, inputSize, twoSliders ? null : Keys.InputPin);
+        Output = new(settings, mechanism.OutputSlides, Keys.OutputStart, outputSize, twoSliders ? null : Keys.OutputPin);
         RequireRoom(settings);
 
         static (PointQuantity, PointQuantity) Both(PointQuantity point) => (point, point);
@@ -99,7 +97,9 @@ internal sealed record GeneratorLayout
         };
     }
 
-    /// <summary>Puts back the sizes that the job gives, which scaling has rounded: they may be axes, or at a filter's very limit.</summary>
+    /// <summary>
+    /// Puts back the sizes that the job gives, which scaling has rounded: they may be axes, or at a filter's very limit.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public void RestoreSizes<T>(TrialBlock trials, int index, ref Dimensions<T> mechanism)
         where T : unmanaged, ILanes<T>
@@ -124,7 +124,7 @@ internal sealed record GeneratorLayout
 
     private void RequireRoom(Settings settings)
     {
-        foreach ((GivenEnd end, PointQuantity pivot, JobKey key) in new[] { (Input, InputPivot, Keys.InputPin), (Output, OutputPivot, Keys.OutputPin) })
+        foreach (var (end, pivot, key) in new[] { (Input, InputPivot, Keys.InputPin), (Output, OutputPivot, Keys.OutputPin) })
         {
             if (end is { Slides: false, Pin: { } pin } && settings.Always((trials, i) => trials[pin, i] == trials[pivot, i]))
             {

@@ -17,7 +17,8 @@ internal sealed class GeneratorMethod
     public GeneratorMethod(Settings settings, FunctionTarget target, int exactCount)
     {
         Name = settings.Text(Keys.Method) ?? "precision";
-        Respaces = Name == "precision" && target is FormulaTarget && settings[Keys.Spacing] is TextValue { Value: FormulaTarget.EqualPeaks };
+        Respaces = Name == "precision" && target is FormulaTarget
+            && settings[Keys.Spacing] is TextValue { Value: FormulaTarget.EqualPeaks };
         string? objective = settings.Text(Keys.Objective);
         Goal = Respaces ? new(Structural: true, Minimax: true) : Name switch
         {
@@ -32,10 +33,13 @@ internal sealed class GeneratorMethod
             (FormulaTarget formula, "least-squares") => formula.DesignStations(settings, DefaultFitPoints, "uniform"),
             (FormulaTarget formula, "minimax") => formula.DesignStations(settings, target.ErrorStations.Count, "uniform"),
             (FormulaTarget, _) => Stations.Uniform(DefaultFitPoints),
-            (_, "continuous") => throw settings.Error(Keys.Method, "continuous synthesis needs a formula. Give function and x, or use least-squares."),
+            (_, "continuous") => throw settings.Error(
+                Keys.Method, "continuous synthesis needs a formula. Give function and x, or use least-squares."),
             _ => target.ErrorStations,
         };
-        Rates = target is PositionsTarget listed ? [.. listed.Positions.Select(RatesOf)] : [.. Positions.Places.Select(_ => Array.Empty<Quantity>())];
+        Rates = target is PositionsTarget listed
+            ? [.. listed.Positions.Select(RatesOf)]
+            : [.. Positions.Places.Select(_ => Array.Empty<Quantity>())];
         HasDerivatives = Rates.Any(rates => rates.Length > 0);
         Conditions = Respaces ? settings.Count(Keys.PointCount) ?? exactCount : Rates.Sum(rates => rates.Length + 1);
         Weights = Name == "precision" ? null : FitWeights.Read(settings, target, Name == "continuous" ? null : Positions.Count);

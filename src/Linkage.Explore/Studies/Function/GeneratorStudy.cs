@@ -15,10 +15,12 @@ internal class GeneratorStudy(GeneratorTask task) : Study
     public override IReadOnlyList<Column> ExtraColumns => GeneratorColumns.Of(task);
 
     /// <summary>Listed positions that are met exactly leave only rounding in the error columns.</summary>
-    public override Column DefaultRanking => task is { Target: PositionsTarget, Method.Goal: null } ? Columns.MinTransmission : Columns.ErrorMax;
+    public override Column DefaultRanking =>
+        task is { Target: PositionsTarget, Method.Goal: null } ? Columns.MinTransmission : Columns.ErrorMax;
 
     public override IReadOnlyList<string> Notes => !task.Layout.HasPlainGuide ? []
-        : task.Layout.Kind == GeneratorKind.DoubleSlider ? ["The job leaves one dimension open, so the guides are at right angles. Give slide_angle to change that."]
+        : task.Layout.Kind == GeneratorKind.DoubleSlider
+            ? ["The job leaves one dimension open, so the guides are at right angles. Give slide_angle to change that."]
         : ["The job leaves one dimension open, so the guide passes through the crank's pivot. Give offset to change that."];
 
     public override double TrialMicroseconds => task.CurvePoints is { } points ? 1000 + points
@@ -27,11 +29,12 @@ internal class GeneratorStudy(GeneratorTask task) : Study
 
     public override string Freedom => task.Layout.Kind switch
     {
-        GeneratorKind.FourBar => "It takes input_pivot and output_pivot; input_start and input_length, or input_pin; and the same for the output.",
+        GeneratorKind.FourBar =>
+            "It takes input_pivot and output_pivot; input_start and input_length, or input_pin; and the same for the output.",
         GeneratorKind.SliderOutput =>
-            "It takes input_pivot and slide_angle; input_start and input_length, or input_pin; and output_start and offset, or output_pin.",
+            "It takes input_pivot and slide_angle; input_start and input_length, or input_pin; output_start and offset, or output_pin.",
         GeneratorKind.SliderInput =>
-            "It takes output_pivot and slide_angle; input_start and offset, or input_pin; and output_start and output_length, or output_pin.",
+            "It takes output_pivot and slide_angle; input_start and offset, or input_pin; output_start and output_length, or output_pin.",
         _ => "It takes guide, input_slide_angle, slide_angle, input_start and output_start.",
     };
 
@@ -62,7 +65,8 @@ internal class GeneratorStudy(GeneratorTask task) : Study
                 for (int lane = 0; goal is not null && lane < T.Count;)
                 {
                     T lanes = Points.NextFit(trials, i, ref lane) & trials.Present<T>(i);
-                    Offer(trials, i, approximation.Solve(given, Points.Conditions, Points.Fitted, Points.Weights, goal.Value, solutions, sides), lanes);
+                    int count = approximation.Solve(given, Points.Conditions, Points.Fitted, Points.Weights, goal.Value, solutions, sides);
+                    Offer(trials, i, count, lanes);
                 }
             }
         }
@@ -88,7 +92,7 @@ internal class GeneratorStudy(GeneratorTask task) : Study
                 }
             }
 
-            // An equation of odd degree has a real root, so a trial with none is degenerate. A double slider's cosine may be past 1, though.
+            // An equation of odd degree has a real root, so a trial with none is degenerate. But a cosine may be past 1.
             if ((goal is not null || count % 2 == 1) && !(kind == GeneratorKind.DoubleSlider && unknowns.HasFlag(Unknowns.OutputSize)))
             {
                 CountSingular(lanes & (number < 1));

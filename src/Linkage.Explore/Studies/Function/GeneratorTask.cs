@@ -63,7 +63,9 @@ internal sealed class GeneratorTask
         if (count > most)
         {
             bool geared = Layout.Kind == GeneratorKind.FourBar && count <= 8 && !Method.HasDerivatives;
-            throw settings.Error(CountKey, $"a {Mechanism} meets at most {most} conditions exactly, and here are {count}. To come close, {fit}."
+            throw settings.Error(
+                CountKey,
+                $"a {Mechanism} meets at most {most} conditions exactly, and here are {count}. To come close, {fit}."
                 + (geared ? " A geared-five-bar meets up to 8 positions." : ""));
         }
 
@@ -77,8 +79,8 @@ internal sealed class GeneratorTask
             string[] given = [.. Layout.Input.FixedKeys.Concat(Layout.Output.FixedKeys).Select(key => key.Name)];
             throw settings.Error(
                 settings.Has(CountKey) ? CountKey : Keys.Method,
-                $"too much is fixed: with {Wording.List(given, "and")} given, a {Mechanism} meets {Capacity} of these {count} conditions exactly. "
-                + $"Free {count - Capacity} of those dimensions (a pin is two), or {fit}.");
+                $"too much is fixed: with {Wording.List(given, "and")} given, a {Mechanism} meets {Capacity} of these {count} "
+                + $"conditions exactly. Free {count - Capacity} of those dimensions (a pin is two), or {fit}.");
         }
 
         if (count < Capacity)
@@ -88,7 +90,8 @@ internal sealed class GeneratorTask
 
         if (Method.Respaces && Target.ErrorStations.Count <= count)
         {
-            throw settings.Error(Keys.ErrorSamples, $"{count} precision points leave {count + 1} peaks to make equal. Take more samples than that.");
+            throw settings.Error(
+                Keys.ErrorSamples, $"{count} precision points leave {count + 1} peaks to make equal. Take more samples than that.");
         }
     }
 
@@ -119,9 +122,10 @@ internal sealed class GeneratorTask
                 + $"Give {Capacity} or more, or fix input_start and output_start.");
         }
 
-        if (Method.Weights is { Formula: null } weights && weights.Listed.Count(weight => weight.IsSwept || weight.Constant > 0) < Capacity)
+        if (Method.Weights is { Formula: null } weights && weights.Listed.Count(weight => weight != 0) < Capacity)
         {
-            throw weights.Place.Error($"the fit has {Capacity} dimensions to find, and fewer points that count. Give more of them a weight above 0.");
+            throw weights.Place.Error(
+                $"the fit has {Capacity} dimensions to find, and fewer points that count. Give more of them a weight above 0.");
         }
     }
 
@@ -136,6 +140,7 @@ internal sealed class GeneratorTask
         TrialBlock some = settings.Job.Representatives;
         Quantity InputOf(int j) => listed.Positions[j]["input"]!.Quantity;
         int[] rising = [.. Enumerable.Range(0, listed.Positions.Count).DistinctBy(InputOf).OrderBy(j => some[InputOf(j), some.Count - 1])];
-        return Stations.Of(Enumerable.Range(0, Capacity).Select(j => (double)rising[Spacing.NearestToChebyshev(j, Capacity, rising.Length)]));
+        return Stations.Of(
+            Enumerable.Range(0, Capacity).Select(j => (double)rising[Spacing.NearestToChebyshev(j, Capacity, rising.Length)]));
     }
 }

@@ -15,7 +15,7 @@ internal sealed record GivenEnd
     /// <param name="settings">The job.</param>
     /// <param name="slides">Whether this end is a slider.</param>
     /// <param name="startKey">A link's direction at rotation 0, or a slider's place then.</param>
-    /// <param name="sizeKey">A link's length, a guide's offset, or the direction of a double slider's second guide; null if it has none.</param>
+    /// <param name="sizeKey">A link's length, a guide's offset, or a double slider's second direction; null if it has none.</param>
     /// <param name="pinKey">The pin at the start of the travel; null if it can't be given.</param>
     public GivenEnd(Settings settings, bool slides, JobKey startKey, JobKey? sizeKey, JobKey? pinKey)
     {

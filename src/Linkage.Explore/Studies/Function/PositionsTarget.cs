@@ -36,7 +36,8 @@ internal sealed class PositionsTarget : FunctionTarget
                 int earlier = firstAt[inputs[j]];
                 throw Positions[j].Error(outputs[earlier] == outputs[j]
                     ? $"positions {earlier + 1} and {j + 1} are the same. Change or remove the repeated one."
-                    : $"positions {earlier + 1} and {j + 1} repeat an input with different outputs, which no linkage gives on one assembly. Change one.");
+                    : $"positions {earlier + 1} and {j + 1} repeat an input with different outputs, which no linkage gives "
+                    + "on one assembly. Change one.");
             }
         }
     }

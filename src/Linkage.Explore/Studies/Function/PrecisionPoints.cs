@@ -5,7 +5,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Function;
 
-/// <summary>Finds the x at which a respaced generator is exact: by the secant method, from each change of sign in its sampled error.</summary>
+/// <summary>
+/// Finds the x at which a respaced generator is exact: by the secant method, from each change of sign in its sampled error.
+/// </summary>
 internal sealed class PrecisionPoints<T>(GeneratorTask task)
     where T : unmanaged, ILanes<T>
 {

@@ -6,7 +6,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Function;
 
-/// <summary>Four conditions with nothing fixed. Each trial walks its whole curve of solutions, with the lanes side by side along it.</summary>
+/// <summary>
+/// Four conditions with nothing fixed. Each trial walks its whole curve of solutions, with the lanes side by side along it.
+/// </summary>
 internal sealed class SolutionCurveStudy(GeneratorTask task) : GeneratorStudy(task)
 {
     public override Evaluator CreateEvaluator<T>(Workbench bench) => new Walker<T>(bench, Task);
