@@ -55,6 +55,7 @@ public sealed class GearedFunctionTests : IDisposable
             {
                 double[] errors = [.. Enumerable.Range(0, 101).Select(j => Math.IEEERemainder(driven[10 * j].Output + 70e-4 * j * j, 360))];
                 Assert.Equal(errors.Max(Math.Abs), row["error_max"], 1e-6);
+                Assert.Equal(errors.Max(Math.Abs) / 70, row["y_error_max"], 1e-7);
                 Assert.Equal(Math.Sqrt(errors.Average(error => error * error)), row["error_rms"], 1e-6);
                 Assert.InRange(driven.Min(at => at.Transmission) - row["min_transmission_angle"], -1e-6, 0.01);
                 Assert.InRange((At(row, "gear_pin") - GearPin(row, 0)).Magnitude + (At(row, "output_pin") - OutputPin(row, driven[0].Output)).Magnitude, 0, 1e-6);

@@ -19,6 +19,7 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
     private readonly GearedCondition<T>[] conditions = new GearedCondition<T>[study.Conditions.Count];
     private readonly TargetSamples<T> positions = study.Task.Target.Sample<T>(study.Positions);
     private readonly TargetSamples<T> samples = study.Task.Target.Sample<T>(study.Task.Target.ErrorStations);
+    private readonly ErrorInY<T>? inY = study.Task.Target is FormulaTarget formula ? new(formula) : null;
     private readonly T[] rotations = new T[study.Positions.Count];
 
     protected override void Synthesize(TrialBlock trials)
@@ -77,6 +78,7 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
             Describe(row, GearLink, GearColumns.Length, GearColumns.Angle, GearedParts.GearStart);
             Describe(row, OutputLink, Columns.OutputLength, Columns.OutputAngle, GearedParts.OutputStart);
             MeasureError(row);
+            inY?.Measure(Designs, row);
         }
     }
 

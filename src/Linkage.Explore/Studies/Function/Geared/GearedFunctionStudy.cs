@@ -11,8 +11,6 @@ internal sealed class GearedFunctionStudy : Study
 {
     private const int MostConditions = 8;
 
-    private static readonly string[] Derivatives = ["velocity", "acceleration", "jerk"];
-
     private static readonly (JobKey Key, GearedParts Part)[] Parts =
     [
         (Keys.GearRatio, GearedParts.Ratio),
@@ -42,12 +40,11 @@ internal sealed class GearedFunctionStudy : Study
 
         Task = FourBarFunctionTask.Read(settings);
         ReadParts(settings);
-        int fits = GearedFreedoms.Left(Given, 0);
-        Positions = Task.Target is FormulaTarget formula ? formula.DesignStations(settings, Math.Max(fits, 2), "chebyshev") : Task.Target.ErrorStations;
+        var exact = new GeneratorMethod(settings, Task.Target, Math.Max(GearedFreedoms.Left(Given, 0), 2));
+        Positions = !exact.Respaces ? exact.Positions
+            : throw settings.Error(Keys.Spacing, "a geared five-bar's points aren't respaced. Use chebyshev, uniform or a list of x.");
         (Task.Target as PositionsTarget)?.RequireDistinct(Positions.Count);
-        Conditions = Task.Target is PositionsTarget listed
-            ? [.. listed.Positions.SelectMany(ConditionsAt)]
-            : [.. Enumerable.Range(0, Positions.Count).Select(j => new Requirement(j, 0, 0, 0, 0))];
+        Conditions = [.. exact.Rates.SelectMany(ConditionsAt)];
         RequireNoFreedom(settings);
         Starts = settings.Count(Keys.Starts) ?? GearedFreedoms.DefaultStarts(Given);
         Seed = settings[Keys.Seed]?.Integer ?? 0;
@@ -64,6 +61,9 @@ internal sealed class GearedFunctionStudy : Study
     public int Starts { get; }
 
     public long Seed { get; }
+
+    public override IReadOnlyList<Column> ExtraColumns =>
+        Task.Target is FormulaTarget ? [GeneratorColumns.YErrorMax, GeneratorColumns.YErrorRms] : [];
 
     /// <summary>Between listed positions there is no error to rank by.</summary>
     public override Column DefaultRanking => Task.Target is FormulaTarget ? Columns.ErrorMax : Columns.MinTransmission;
@@ -84,17 +84,10 @@ internal sealed class GearedFunctionStudy : Study
 
     public PointQuantity Pin(GearedParts part) => values.GetValueOrDefault(part)?.Point ?? new(0, 0);
 
-    private static IEnumerable<Requirement> ConditionsAt(JobValue position, int index)
+    private static IEnumerable<Requirement> ConditionsAt(Quantity[] rates, int position)
     {
-        JobValue?[] rates = Array.ConvertAll(Derivatives, name => position[name]);
-        int orders = rates.TakeWhile(rate => rate is not null).Count();
-        if (Array.FindIndex(rates, orders, rate => rate is not null) is >= 0 and var stray)
-        {
-            throw rates[stray]!.Error($"{Derivatives[stray]} needs the {Derivatives[orders]} at the same position. Add it.");
-        }
-
-        return Enumerable.Range(0, orders + 1)
-            .Select(order => new Requirement(index, order, rates[0]?.Quantity ?? 0, rates[1]?.Quantity ?? 0, rates[2]?.Quantity ?? 0));
+        Quantity[] all = [.. rates, 0, 0, 0];
+        return Enumerable.Range(0, rates.Length + 1).Select(order => new Requirement(position, order, all[0], all[1], all[2]));
     }
 
     private void ReadParts(Settings settings)
@@ -112,6 +105,13 @@ internal sealed class GearedFunctionStudy : Study
                 throw settings.Error(
                     key, $"too much is fixed: {key.Name} follows from {Wording.List(pins.Select(pin => pin.Name), "and")}. Remove one of them.");
             }
+        }
+
+        // The search takes pins at rotation 0, and rows give them in the first position.
+        if (Task.Target is PositionsTarget { Positions: [var first, ..] } && values.Values.Any(value => value is ListValue)
+            && (first["input"]!.Quantity != 0 || first["output"]!.Quantity != 0))
+        {
+            throw first.Error("where a geared five-bar's pin is given, the first position is at rotation 0. Count the rotations from it.");
         }
 
         if (Given.HasFlag(GearedParts.Ratio) && settings.Always((trials, i) => trials[Number(GearedParts.Ratio), i] == 0))

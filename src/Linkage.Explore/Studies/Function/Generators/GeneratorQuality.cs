@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Linkage.Explore.Designs;
-using Linkage.Explore.Space;
 using Linkage.Solvers.FunctionGeneration;
 using Linkage.Solvers.Simd;
 
@@ -13,18 +12,12 @@ internal sealed class GeneratorQuality<T>(GeneratorTask task)
     private readonly GeneratorKind kind = task.Layout.Kind;
     private readonly DesignPoints<T> points = new(task);
     private readonly Conditioning<T> conditioning = new(task.Layout.Kind, task.Layout.Unknowns);
-    private readonly Watch<T> curveWatch = new((task.Target as FormulaTarget)?.CurveQuantities ?? []);
-    private readonly double[] parameters = new double[(task.Target as FormulaTarget)?.ParameterNames.Count ?? 0];
-    private readonly double[] yUnits = new double[T.Count];
+    private readonly ErrorInY<T>? inY = task.Target is FormulaTarget formula ? new(formula) : null;
 
     [MethodImpl(Kernel.Step)]
     public void Measure(DesignBlock designs, int row, in Generator<T> generator)
     {
-        if (task.Target is FormulaTarget formula)
-        {
-            MeasureInY(formula, designs, row);
-        }
-
+        inY?.Measure(designs, row);
         if (task.CurvePoints is not null)
         {
             return;
@@ -62,18 +55,5 @@ internal sealed class GeneratorQuality<T>(GeneratorTask task)
         }
 
         return T.Sqrt(squares) * points.Unit * (kind == GeneratorKind.DoubleSlider ? points.Unit : 1);
-    }
-
-    [MethodImpl(Kernel.Step)]
-    private void MeasureInY(FormulaTarget formula, DesignBlock designs, int row)
-    {
-        for (int lane = curveWatch.Changed(designs.Trials, row) ? 0 : T.Count; lane < T.Count; lane++)
-        {
-            yUnits[lane] = formula.CurveOf(designs.Trials, row + lane, parameters).Unit;
-        }
-
-        T scale = T.Abs(T.Load(yUnits, 0) / formula.OutputScale<T>(designs.Trials, row));
-        designs.Store(GeneratorColumns.YErrorMax, row, designs.Load<T>(Columns.ErrorMax, row) * scale);
-        designs.Store(GeneratorColumns.YErrorRms, row, designs.Load<T>(Columns.ErrorRms, row) * scale);
     }
 }
