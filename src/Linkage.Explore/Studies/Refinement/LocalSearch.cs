@@ -6,10 +6,10 @@ namespace Linkage.Explore.Studies.Refinement;
 internal sealed class LocalSearch
 {
     /// <summary>A generation has settled when its better half agrees to this share, or it is drawn within this share of the axes.</summary>
-    private const double Settled = 1e-8;
+    private const double Settled = 1e-7;
 
     /// <summary>A strategy can stall in a sharp valley, so it starts again until that gains less than this share.</summary>
-    private const double WorthRestarting = 1e-6;
+    private const double WorthRestarting = 1e-5;
 
     /// <summary>This much beyond each end of an axis stands for the end itself, so that a best design on it is found exactly.</summary>
     private const double Ledge = 1e-5;
@@ -24,9 +24,9 @@ internal sealed class LocalSearch
     private double radius;
     private Score? atLastRestart;
 
-    public LocalSearch(Goal goal, Site site, Score score, int[] axes, double radius, SeededRandom random)
+    public LocalSearch(Goal goal, Site site, int[] axes, double radius, SeededRandom random)
     {
-        (Goal, Best, Score, this.axes, this.radius) = (goal, Copy(site), score, axes, radius);
+        (Goal, Best, this.axes, this.radius) = (goal, Copy(site), axes, radius);
         strategy = new(axes.Length, random);
         generation = [.. Enumerable.Range(0, EvolutionStrategy.PopulationFor(axes.Length)).Select(_ => Copy(site))];
         (scores, order, point) = (new Score[generation.Length], [.. Enumerable.Range(0, generation.Length)], new double[axes.Length]);
@@ -38,12 +38,18 @@ internal sealed class LocalSearch
 
     public Site Best { get; }
 
-    public Score Score { get; private set; }
+    public Score Score { get; private set; } = Score.Worst;
 
     public bool IsFinished { get; private set; }
 
     public void Advance(Surveyor surveyor, int generations, CancellationToken cancel)
     {
+        if (Score == Score.Worst)
+        {
+            surveyor.Survey(Goal, [Best], scores.AsSpan(0, 1));
+            Score = scores[0];
+        }
+
         for (int g = 0; g < generations && !IsFinished; g++)
         {
             cancel.ThrowIfCancellationRequested();

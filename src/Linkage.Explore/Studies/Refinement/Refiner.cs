@@ -67,13 +67,13 @@ internal sealed class Refiner
     }
 
     /// <summary>
-    /// The trials to spend on one goal: 0.3 s of a core, or a quarter of the sweep if that is more. Slow trials get the thousand that
+    /// The trials to spend on one goal: 0.15 s of a core, or a quarter of the sweep if that is more. Slow trials get the thousand that
     /// one search needs to settle, as far as half a minute allows.
     /// </summary>
     private static int BudgetFor(Plan plan)
     {
         double perSecond = 1e6 / plan.Variants.Average(variant => variant.Study.TrialMicroseconds);
-        double usual = Math.Max(0.3 * perSecond, plan.Space.Trials / 4) / Math.Max(1, plan.Pareto.Count);
+        double usual = Math.Max(0.15 * perSecond, plan.Space.Trials / 4) / Math.Max(1, plan.Pareto.Count);
         return (int)Math.Clamp(usual, Math.Clamp(30 * perSecond, 100, 1000), MostTrials);
     }
 
@@ -90,7 +90,7 @@ internal sealed class Refiner
         int population = EvolutionStrategy.PopulationFor(continuous.Length);
         int round = FirstRound * (continuous.Length + 1) / 3, entrants = Math.Clamp(budget / (5 * round * population), 1, 256);
         int finalists = Math.Clamp(entrants / 8, 1, MostFinalists);
-        LocalSearch[] field = [.. LocalBests([.. Seeds(goal, swept).Take(SweepRows), .. Scan(goal)]).Take(entrants).Select(seed => Begin(goal, seed))];
+        LocalSearch[] field = [.. LocalBests([.. Seeds(goal, swept).Take(SweepRows), .. Scan(goal)]).Take(entrants).Select(site => Begin(goal, site))];
         for (; field.Length > finalists; round += round / 2)
         {
             Advance(field, round);
@@ -114,7 +114,7 @@ internal sealed class Refiner
                 Ranking improved = plan.Pareto[k % plan.Pareto.Count];
                 var goal = new Goal(
                     improved, [.. plan.Pareto.Where(held => held != improved).Select(held => Band.NoWorseThan(held, member[held.Column][0]))]);
-                return Begin(goal, Seeds(goal, member).Single());
+                return Begin(goal, Seeds(goal, member).Single().Site);
             }),
         ];
         Advance(field, generations);
@@ -135,15 +135,15 @@ internal sealed class Refiner
                 .GroupBy(site => site.Variant).SelectMany(sites => sites.Chunk(Math.Clamp(scanned / 16, Kernel.MaxLanes, ScanBlock))),
         ];
         Score[][] scores = Array.ConvertAll(blocks, block => new Score[block.Length]);
-        crew.Share(blocks.Length, (surveyor, b) => surveyor.Survey(goal, blocks[b], scores[b]));
+        crew.Share(blocks.Length, (surveyor, b) => surveyor.Estimate(goal, blocks[b], scores[b]));
         return blocks.SelectMany((block, b) => block.Zip(scores[b])).Where(point => point.Second != Score.Worst);
     }
 
     /// <summary>The points that have no better one near them, best first.</summary>
-    private IEnumerable<(Site Site, Score Score)> LocalBests((Site Site, Score Score)[] points)
+    private IEnumerable<Site> LocalBests((Site Site, Score Score)[] points)
     {
         var better = new SiteIndex(plan.Space.Axes, neighbourhood);
-        return points.OrderBy(point => point.Score, Score.Order).Where(point => better.AddIsAlone(point.Site));
+        return points.OrderBy(point => point.Score, Score.Order).Select(point => point.Site).Where(better.AddIsAlone);
     }
 
     /// <summary>Best first, without those that have caught up with a better one.</summary>
@@ -153,8 +153,7 @@ internal sealed class Refiner
         return field.OrderBy(search => search.Score, Score.Order).Where(search => better.AddIsAlone(search.Best));
     }
 
-    private LocalSearch Begin(Goal goal, (Site Site, Score Score) seed) =>
-        new(goal, seed.Site, seed.Score, continuous, neighbourhood / 2, new SeededRandom(searches++));
+    private LocalSearch Begin(Goal goal, Site site) => new(goal, site, continuous, neighbourhood / 2, new SeededRandom(searches++));
 
     private void Advance(LocalSearch[] field, int generations) =>
         crew.Share(field.Length, (surveyor, s) => field[s].Advance(surveyor, generations, cancel));

@@ -7,8 +7,8 @@ namespace Linkage.Explore.Studies.Refinement;
 internal readonly record struct Site(int Variant, double[] Fractions);
 
 /// <summary>
-/// Scores sites on one thread, each by its best design. Only the job's own filters say whether a design passes. Where none does, the site
-/// is evaluated again without the numeric filters, to learn how far off it is: that leads a search into regions too small for the grid.
+/// Scores sites on one thread, each by its best design. Only the job's own filters say whether a design passes. Evaluating without the
+/// numeric ones tells how far off the others are, which leads a search into regions too small for the grid.
 /// </summary>
 internal sealed class Surveyor
 {
@@ -18,7 +18,6 @@ internal sealed class Surveyor
     private readonly Band[] filters;
     private readonly TrialBlock block;
     private readonly Harvest harvest;
-    private readonly List<int> failed = [];
 
     public Surveyor(Plan plan, int lanes)
     {
@@ -30,37 +29,29 @@ internal sealed class Surveyor
         harvest = new(plan.Schema, plan.Filters);
     }
 
-    /// <summary>Scores a block's worth of sites at most, all of one variant.</summary>
+    /// <summary>Scores a generation, all of one variant. Those that fail are told apart only where the better half needs them.</summary>
     public void Survey(Goal goal, ReadOnlySpan<Site> sites, Span<Score> scores)
     {
         scores.Fill(Score.Worst);
         KeepBest(goal.Judge(Designs(sites)), 0, scores);
-        failed.Clear();
-        for (int i = 0; i < sites.Length && filters.Length > 0; i++)
+        if (filters.Length > 0 && 2 * scores.Count(Score.Worst) > sites.Length)
         {
-            if (scores[i] == Score.Worst)
-            {
-                failed.Add(i);
-            }
-        }
-
-        if (failed.Count > 0)
-        {
-            block.Gather(block, [.. failed]);
             KeepBest(goal.Judge(Run(lenient, sites[0].Variant), filters), double.Epsilon, scores);
         }
+    }
+
+    /// <summary>Scores a block of sites in one pass, by what their columns say of the filters.</summary>
+    public void Estimate(Goal goal, ReadOnlySpan<Site> sites, Span<Score> scores)
+    {
+        scores.Fill(Score.Worst);
+        Load(sites);
+        KeepBest(goal.Judge(Run(lenient, sites[0].Variant), filters), 0, scores);
     }
 
     /// <summary>The designs of some sites that pass the filters, with their sites' indices as trials. The next call overwrites them.</summary>
     public RowTable Designs(params ReadOnlySpan<Site> sites)
     {
-        for (int i = 0; i < sites.Length; i++)
-        {
-            space.Put(block, i, sites[i].Fractions);
-            block.Numbers[i] = i;
-        }
-
-        block.Seal(sites.Length);
+        Load(sites);
         return Run(strict, sites[0].Variant);
     }
 
@@ -82,6 +73,17 @@ internal sealed class Surveyor
             _ => (Band?)null,
         });
         return single.Concat(ofParts).OfType<Band>().Concat(filters.Limits.Select(limit => new Band(limit.Column, limit.Least, limit.Most)));
+    }
+
+    private void Load(ReadOnlySpan<Site> sites)
+    {
+        for (int i = 0; i < sites.Length; i++)
+        {
+            space.Put(block, i, sites[i].Fractions);
+            block.Numbers[i] = i;
+        }
+
+        block.Seal(sites.Length);
     }
 
     private RowTable Run(Sweeper sweeper, int variant)
