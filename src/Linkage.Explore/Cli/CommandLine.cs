@@ -24,9 +24,11 @@ internal static class CommandLine
         {
             InitCommand.Create(terminal),
             RunCommand.Create(terminal),
+            SubmitCommand.Create(terminal),
             StatusCommand.Create(terminal),
             MergeCommand.Create(terminal),
             SchemaCommand.Create(terminal),
+            CompareCommand.Create(terminal),
             ShowCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
             ReportCommand.Create(terminal),

@@ -15,7 +15,7 @@ internal static class Summary
     {
         Manifest manifest = run.Manifest;
         output.WriteLine(
-            $"{Units.Count(manifest.Trials, "trial")} in {Units.Duration(manifest.Seconds)} ({Units.Rate(manifest.Trials / manifest.Seconds)}; "
+            $"{Units.Count(manifest.Trials, "trial")} in {Units.Duration(manifest.Seconds)} ({Units.Rate(manifest.Rate)}; "
             + $"{Units.Count(manifest.Threads, "thread")}, {(manifest.VectorWidth == 64 ? "scalar" : $"{manifest.VectorWidth}-bit vectors")})");
         output.WriteLine();
         Funnel(manifest).PrintTable(output);

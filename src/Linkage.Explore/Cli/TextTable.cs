@@ -56,23 +56,28 @@ internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IR
         foreach (IReadOnlyList<object?> row in Rows)
         {
             json.WriteStartObject();
-            foreach ((string name, object? cell) in Headers.Zip(row))
-            {
-                json.WritePropertyName(name);
-                if (cell is string text)
-                {
-                    json.WriteStringValue(text);
-                }
-                else
-                {
-                    json.WriteRawValue(IsNull(cell) ? "null" : cell is bool ? Brief(cell) : $"{cell}");
-                }
-            }
-
+            WriteFields(row, json);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
+    }
+
+    /// <summary>One row, as fields of the object that is open.</summary>
+    public void WriteFields(IReadOnlyList<object?> row, Utf8JsonWriter json)
+    {
+        foreach ((string name, object? cell) in Headers.Zip(row))
+        {
+            json.WritePropertyName(name);
+            if (cell is string text)
+            {
+                json.WriteStringValue(text);
+            }
+            else
+            {
+                json.WriteRawValue(IsNull(cell) ? "null" : cell is bool ? Brief(cell) : $"{cell}");
+            }
+        }
     }
 
     private static bool IsNull(object? cell) => cell is null || (cell is double number && !double.IsFinite(number));

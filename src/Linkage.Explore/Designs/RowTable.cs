@@ -24,6 +24,9 @@ internal sealed class RowTable(Schema schema)
 
     public void Clear() => Count = 0;
 
+    /// <summary>Drops all but the first rows.</summary>
+    public void Truncate(int rows) => Count = Math.Min(Count, rows);
+
     /// <summary>Makes room for this many rows in all, without the slack that growing leaves.</summary>
     public void Reserve(int capacity)
     {

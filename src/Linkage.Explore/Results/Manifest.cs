@@ -47,6 +47,10 @@ internal sealed record Manifest
     /// <summary>The time spent running, added up over all sittings and shards.</summary>
     public double Seconds { get; init; }
 
+    /// <summary>Trials a second, on one machine.</summary>
+    [JsonIgnore]
+    public double Rate => Trials / Seconds;
+
     public static Manifest Parse(string json) => JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest) ?? throw new JsonException("It is null.");
 
     public string ToJson() => JsonSerializer.Serialize(this, ManifestJson.Default.Manifest) + "\n";

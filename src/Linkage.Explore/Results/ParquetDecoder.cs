@@ -1,3 +1,4 @@
+using System.Buffers;
 using Linkage.Explore.Designs;
 using Parquet;
 using Parquet.Schema;
@@ -9,6 +10,9 @@ internal static class ParquetDecoder
 {
     /// <summary>Reads the columns of a schema, and only those. One that the file lacks is null, so older runs open in newer versions.</summary>
     public static RowTable Read(string path, Schema schema) => ReadAsync(path, schema).GetAwaiter().GetResult();
+
+    public static HashSet<string> ColumnNames(string path) =>
+        [.. ParquetReader.ReadSchemaAsync(path).GetAwaiter().GetResult().GetDataFields().Select(field => field.Name)];
 
     private static async Task<RowTable> ReadAsync(string path, Schema schema)
     {
@@ -22,36 +26,61 @@ internal static class ParquetDecoder
             int first = rows.Extend((int)group.RowCount);
             foreach ((int c, Column column) in schema.Columns.Index())
             {
-                double[] values = !fields.TryGetValue(column.Name, out DataField? field) ? [.. Enumerable.Repeat(double.NaN, (int)group.RowCount)]
-                    : column.Type switch
-                    {
-                        ColumnType.Real => await ReadAsync<double>(group, field, value => value),
-                        ColumnType.Integer => await ReadAsync<int>(group, field, value => value),
-                        ColumnType.Long => await ReadAsync<long>(group, field, BitConverter.Int64BitsToDouble),
-                        _ => await ReadLabelsAsync(group, field, column),
-                    };
-                values.CopyTo(rows.ColumnAt(c)[first..]);
+                rows.ColumnAt(c)[first..].Fill(double.NaN);
+                if (group.RowCount > 0 && fields.TryGetValue(column.Name, out DataField? field))
+                {
+                    await ReadAsync(new Chunk(group, field, rows, c, first), column);
+                }
             }
         }
 
         return rows;
     }
 
-    private static async Task<double[]> ReadAsync<TValue>(ParquetRowGroupReader group, DataField field, Func<TValue, double> convert)
-        where TValue : struct
+    /// <summary>It goes by the file's type, since pandas saves integers with nulls as doubles.</summary>
+    private static Task ReadAsync(Chunk chunk, Column column) => column.Type switch
     {
-        var values = new TValue?[group.RowCount];
-        await group.ReadAsync<TValue>(field, values.AsMemory());
-        return Array.ConvertAll(values, value => value is { } present ? convert(present) : double.NaN);
+        ColumnType.Label => chunk.ReadAsync<ReadOnlyMemory<char>>(label => NumberOf(label.Span, column)),
+        ColumnType.Long => chunk.ReadAsync<long>(BitConverter.Int64BitsToDouble),
+        _ when chunk.Field.ClrType == typeof(int) => chunk.ReadAsync<int>(value => value),
+        _ when chunk.Field.ClrType == typeof(long) => chunk.ReadAsync<long>(value => value),
+        _ => chunk.ReadAsync<double>(value => value),
+    };
+
+    private static int NumberOf(ReadOnlySpan<char> label, Column column)
+    {
+        for (int number = 0; number < column.Labels.Count; number++)
+        {
+            if (label.SequenceEqual(column.Labels[number]))
+            {
+                return number;
+            }
+        }
+
+        throw new InvalidDataException($"The column {column.Name} holds an unknown value, \"{label}\".");
     }
 
-    private static async Task<double[]> ReadLabelsAsync(ParquetRowGroupReader group, DataField field, Column column)
+    /// <summary>One column of a row group, and its place in a table.</summary>
+    private sealed record Chunk(ParquetRowGroupReader Group, DataField Field, RowTable Rows, int Column, int First)
     {
-        string?[] labels = new string?[group.RowCount];
-        await group.ReadAsync(field, labels.AsMemory());
-        var numbers = column.Labels.Index().DistinctBy(label => label.Item).ToDictionary(label => label.Item, label => label.Index);
-        return Array.ConvertAll(labels, label => label is null ? double.NaN
-            : numbers.TryGetValue(label, out int number) ? number
-            : throw new InvalidDataException($"The column {column.Name} holds an unknown value, \"{label}\"."));
+        public async Task ReadAsync<TValue>(Func<TValue, double> convert)
+            where TValue : struct
+        {
+            int count = (int)Group.RowCount;
+            TValue[] values = ArrayPool<TValue>.Shared.Rent(count);
+            int[] defined = ArrayPool<int>.Shared.Rent(count);
+            await Group.ReadRawAsync<TValue>(Field, values.AsMemory(0, count), Field.IsNullable ? defined.AsMemory(0, count) : (Memory<int>?)null, null, default);
+            Span<double> to = Rows.ColumnAt(Column)[First..];
+            for (int row = 0, present = 0; row < count; row++)
+            {
+                if (!Field.IsNullable || defined[row] != 0)
+                {
+                    to[row] = convert(values[present++]);
+                }
+            }
+
+            ArrayPool<TValue>.Shared.Return(values, clearArray: !typeof(TValue).IsPrimitive);
+            ArrayPool<int>.Shared.Return(defined);
+        }
     }
 }

@@ -43,6 +43,17 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
             : new(folder, new Plan(JobFile.Load(folder.JobFile)), manifest);
     }
 
+    public static RowTable ReadPart(string part, Schema schema) => Decode(part, path => ParquetDecoder.Read(path, schema));
+
+    /// <summary>The plan's columns that the parts really have. A run by an earlier version may lack some.</summary>
+    public Schema StoredSchema()
+    {
+        HashSet<string> names = folder.Parts is [var part, ..]
+            ? Decode(part, ParquetDecoder.ColumnNames)
+            : throw new BadInputException($"{folder.Root}: the parts of this run are missing. Run the job again to recompute them.");
+        return new(plan.Schema.Columns.Where(column => names.Contains(column.Name) || column == Columns.Trial || column == Columns.Solution));
+    }
+
     /// <summary>Each part's rows in turn, with all columns or only some.</summary>
     public IEnumerable<RowTable> Read(Schema? columns = null) => folder.Parts.Select(part => ReadPart(part, columns ?? plan.Schema));
 
@@ -96,11 +107,11 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
         return least;
     }
 
-    private static RowTable ReadPart(string part, Schema schema)
+    private static TResult Decode<TResult>(string part, Func<string, TResult> decode)
     {
         try
         {
-            return ParquetDecoder.Read(part, schema);
+            return decode(part);
         }
         catch (Exception error) when (error is not (OutOfMemoryException or UnauthorizedAccessException))
         {
