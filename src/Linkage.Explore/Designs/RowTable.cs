@@ -22,6 +22,8 @@ internal sealed class RowTable(Schema schema)
 
     public Span<double> ColumnAt(int index) => values[index].AsSpan(0, Count);
 
+    public ReadOnlyMemory<double> MemoryAt(int index) => values[index].AsMemory(0, Count);
+
     public void Clear() => Count = 0;
 
     /// <summary>Drops all but the first rows.</summary>

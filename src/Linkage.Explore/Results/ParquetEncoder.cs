@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Linkage.Explore.Designs;
 using Parquet;
 using Parquet.Schema;
@@ -28,15 +30,17 @@ internal static class ParquetEncoder
         }
 
         using ParquetRowGroupWriter group = writer.CreateRowGroup();
+        using var packer = new Packer(rows.Count);
         for (int c = 0; c < columns.Count; c++)
         {
             IReadOnlyList<string> labels = columns[c].Labels;
+            (ReadOnlyMemory<double> values, ReadOnlyMemory<int> defined) = packer.Pack(rows.MemoryAt(c));
             await (columns[c].Type switch
             {
-                ColumnType.Real => WriteAsync(group, fields[c], rows, c, value => value),
-                ColumnType.Integer => WriteAsync(group, fields[c], rows, c, value => (int)value),
-                ColumnType.Long => WriteAsync(group, fields[c], rows, c, BitConverter.DoubleToInt64Bits),
-                _ => WriteAsync(group, fields[c], rows, c, value => labels[(int)value].AsMemory()),
+                ColumnType.Real => group.WriteAllPartsAsync(fields[c], values, defined, null, default),
+                ColumnType.Integer => WriteAsync(group, fields[c], values, defined, value => (int)value),
+                ColumnType.Long => WriteAsync(group, fields[c], values, defined, BitConverter.DoubleToInt64Bits),
+                _ => WriteAsync(group, fields[c], values, defined, value => labels[(int)value].AsMemory()),
             });
         }
     }
@@ -46,23 +50,88 @@ internal static class ParquetEncoder
         column.Type switch { ColumnType.Real => typeof(double), ColumnType.Integer => typeof(int), ColumnType.Long => typeof(long), _ => typeof(string) },
         isNullable: true);
 
-    private static async Task WriteAsync<TValue>(ParquetRowGroupWriter group, DataField field, RowTable rows, int column, Func<double, TValue> convert)
+    private static async Task WriteAsync<TValue>(
+        ParquetRowGroupWriter group, DataField field, ReadOnlyMemory<double> values, ReadOnlyMemory<int> defined, Func<double, TValue> convert)
         where TValue : struct
     {
-        TValue[] values = ArrayPool<TValue>.Shared.Rent(rows.Count);
-        int[] defined = ArrayPool<int>.Shared.Rent(rows.Count);
-        int count = 0, row = 0;
-        foreach (double value in rows.ColumnAt(column))
+        TValue[] converted = ArrayPool<TValue>.Shared.Rent(values.Length);
+        Convert(MemoryMarshal.Cast<double, long>(values.Span), converted, convert);
+        await group.WriteAllPartsAsync<TValue>(field, converted.AsMemory(0, values.Length), defined, null, default);
+        ArrayPool<TValue>.Shared.Return(converted);
+    }
+
+    /// <summary>Neighbouring designs mostly share their labels, so each run of equal values is converted once.</summary>
+    private static void Convert<TValue>(ReadOnlySpan<long> bits, Span<TValue> to, Func<double, TValue> convert)
+    {
+        for (int row = 0, run; row < bits.Length; row += run)
         {
-            defined[row++] = double.IsNaN(value) ? 0 : 1;
-            if (!double.IsNaN(value))
+            run = 1;
+            to[row] = convert(BitConverter.Int64BitsToDouble(bits[row]));
+            if (row + 1 < bits.Length && bits[row + 1] == bits[row])
             {
-                values[count++] = convert(value);
+                run = bits[row..].IndexOfAnyExcept(bits[row]) is > 0 and var next ? next : bits.Length - row;
+                to.Slice(row, run).Fill(to[row]);
             }
         }
+    }
 
-        await group.WriteAllPartsAsync<TValue>(field, values.AsMemory(0, count), defined.AsMemory(0, rows.Count), null, default);
-        ArrayPool<TValue>.Shared.Return(values);
-        ArrayPool<int>.Shared.Return(defined);
+    /// <summary>Splits a column into the values that are there and a flag for each row. Most are full or empty, and need no copy.</summary>
+    private sealed class Packer : IDisposable
+    {
+        private readonly double[] present;
+        private readonly int[] flags;
+        private int? flagsAre;
+
+        public Packer(int rows) => (present, flags) = (ArrayPool<double>.Shared.Rent(rows), ArrayPool<int>.Shared.Rent(rows));
+
+        public (ReadOnlyMemory<double> Values, ReadOnlyMemory<int> Defined) Pack(ReadOnlyMemory<double> column)
+        {
+            int count = CountPresent(column.Span);
+            int? uniform = count == 0 ? 0 : count == column.Length ? 1 : null;
+            if (uniform is not { } flag)
+            {
+                Gather(column.Span);
+            }
+            else if (flagsAre != flag)
+            {
+                flags.AsSpan(0, column.Length).Fill(flag);
+            }
+
+            flagsAre = uniform;
+            return (uniform == 1 ? column : present.AsMemory(0, count), flags.AsMemory(0, column.Length));
+        }
+
+        public void Dispose()
+        {
+            ArrayPool<double>.Shared.Return(present);
+            ArrayPool<int>.Shared.Return(flags);
+        }
+
+        private static int CountPresent(ReadOnlySpan<double> column)
+        {
+            ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(column);
+            Vector<long> counts = Vector<long>.Zero;
+            foreach (Vector<double> vector in vectors)
+            {
+                counts -= Vector.Equals(vector, vector);
+            }
+
+            int count = (int)Vector.Sum(counts);
+            foreach (double value in column[(vectors.Length * Vector<double>.Count)..])
+            {
+                count += double.IsNaN(value) ? 0 : 1;
+            }
+
+            return count;
+        }
+
+        private void Gather(ReadOnlySpan<double> column)
+        {
+            for (int row = 0, count = 0; row < column.Length; row++)
+            {
+                present[count] = column[row];
+                count += flags[row] = double.IsNaN(column[row]) ? 0 : 1;
+            }
+        }
     }
 }
