@@ -4,7 +4,8 @@ namespace Linkage.Explore.Running;
 
 /// <summary>
 /// One of several equal shares of a sweep; a whole run is shard 0 of 1. The trials are cut into stripes, which are dealt out in rounds.
-/// Each round starts at a pseudo-random shard, so that no shard keeps getting the same stretch of an axis whose period fits a round.
+/// The deal moves on by one each round, and jumps pseudo-randomly after each full circle, so that no shard keeps getting the same stretch
+/// of an axis, whatever its period.
 /// A position counts a shard's own trials from 0, in rising order.
 /// </summary>
 internal sealed record Shard(int Index, int Count, long AllTrials)
@@ -35,5 +36,9 @@ internal sealed record Shard(int Index, int Count, long AllTrials)
 
     public override string ToString() => $"{Index}/{Count}";
 
-    private long StripeStart(long round) => (round * Count + (Index + (long)(new SeededRandom(0).Uniform(round) * Count)) % Count) * Stripe;
+    private long StripeStart(long round)
+    {
+        long jump = (long)(new SeededRandom(0).Uniform(round / Count) * Count);
+        return (round * Count + (Index + round + jump) % Count) * Stripe;
+    }
 }

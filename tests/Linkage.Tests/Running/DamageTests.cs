@@ -1,0 +1,68 @@
+using Linkage.Tests.Support;
+using static Linkage.Tests.Running.Sweeps;
+
+namespace Linkage.Tests.Running;
+
+public sealed class DamageTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    public void Dispose() => workspace.Dispose();
+
+    [Fact]
+    public void ACompleteRunSaysSoAndAChangedJobIsRefusedAndNeitherTouchesAFile()
+    {
+        (string job, string folder) = workspace.Unbroken(Job(20));
+        string[] before = Listing(folder);
+
+        Assert.Contains("already complete", Succeed("run", job, "--out", folder).Error);
+        Assert.Contains("already complete", Succeed("merge", folder).Error);
+        Assert.Equal(2, Workspace.Command("run", job, "--out", folder, "--set", "task.input_travel=61").ExitCode);
+        Assert.Equal(2, Workspace.Command("run", job, "--out", folder, "--shard", "0/2").ExitCode);
+        Assert.Equal(before, Listing(folder));
+    }
+
+    [Fact]
+    public void OnlyTheDamagedPartIsRecomputed()
+    {
+        (string job, string folder) = workspace.Unbroken(Job(400, "error_samples = 5\n[filter]\ndefect = \"any\""));
+        (string digest, string[] before) = (Digest(folder), Listing(folder));
+        FlipBit(Path.Combine(folder, "part-000001.parquet"));
+
+        Assert.Contains("part-000001.parquet is damaged", Succeed("run", job, "--out", folder).Error);
+        Assert.Equal(digest, Digest(folder));
+        Assert.Contains(before.Single(file => file.Contains("part-000000")), Listing(folder));
+    }
+
+    [Theory]
+    [InlineData(EveryRow)]
+    [InlineData(Best)]
+    public void EveryFileOfTheResultsIsMendedWhetherFlippedCutShortOrDeleted(string keep)
+    {
+        (string job, string folder) = workspace.Unbroken(Job(20, keep));
+        string digest = Digest(folder);
+        Action<string>[] harms = [FlipBit, path => File.WriteAllBytes(path, File.ReadAllBytes(path)[..5]), File.Delete];
+        string[][] victims = [["part-000000.parquet"], ["_run.json"], ["_checksums"], ["_checkpoint-s0", "part-000000.parquet"]];
+        foreach ((Action<string> harm, string[] files) in harms.SelectMany(harm => victims.Select(files => (harm, files))))
+        {
+            Array.ForEach(files, file => harm(Path.Combine(folder, file)));
+
+            Assert.Contains("damaged", Succeed("run", job, "--out", folder).Error);
+            Assert.Equal(digest, Digest(folder));
+        }
+    }
+
+    [Fact]
+    public void WhatACrashLeavesBehindIsCleared()
+    {
+        (string job, string folder) = workspace.Unbroken(Job(20));
+        string digest = Digest(folder);
+        File.Delete(Path.Combine(folder, "_SUCCESS"));
+        File.Copy(Path.Combine(folder, "part-000000.parquet"), Path.Combine(folder, "part-000001.parquet"));
+        File.WriteAllText(Path.Combine(folder, ".part-000002.parquet.0123.tmp"), "PAR1");
+
+        Succeed("run", job, "--out", folder);
+
+        Assert.Equal(digest, Digest(folder));
+    }
+}

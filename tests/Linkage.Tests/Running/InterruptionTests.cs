@@ -1,0 +1,87 @@
+using System.Text.Json;
+using Linkage.Tests.Support;
+using static Linkage.Tests.Running.Sweeps;
+
+namespace Linkage.Tests.Running;
+
+/// <summary>Real processes, stopped in every way that a night can bring.</summary>
+public sealed class InterruptionTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    private string Folder => workspace.PathOf("out");
+
+    private long Done => File.Exists(Path.Combine(Folder, "_job.toml")) ? Status(Folder).GetProperty("done").GetInt64() : 0;
+
+    private DateTime Saved => File.GetLastWriteTimeUtc(Path.Combine(Folder, "_checkpoint-s0"));
+
+    public void Dispose() => workspace.Dispose();
+
+    [Theory]
+    [InlineData(EveryRow, 2)]
+    [InlineData(Pareto, 1)]
+    public void AfterKillsAtRandomMomentsTheRowsAreThoseOfAnUnbrokenRun(string keep, int kills)
+    {
+        (string job, string unbroken) = workspace.Unbroken(Job(700, keep));
+        var random = new Random(kills);
+        for (int kill = 0; kill < kills; kill++)
+        {
+            // Scalar code on one thread is slow enough to be caught in the middle.
+            (long before, DateTime saved) = (Done, Saved);
+            using var tool = ToolProcess.Start("run", job, "--out", Folder, "--threads", "1", "--vector-width", "64");
+            tool.Until(() => Saved != saved && Done > before);
+            Thread.Sleep(random.Next(150));
+            tool.Stop("KILL");
+        }
+
+        Assert.Matches("Resuming after [1-9]|already complete|^$", Succeed("run", job, "--out", Folder, "--threads", "3").Error);
+        Assert.Equal(Digest(unbroken), Digest(Folder));
+    }
+
+    [Theory]
+    [InlineData("INT", 130)]
+    [InlineData("TERM", 143)]
+    public void ARunWithNoRowsStillSavesKeepsOthersOutAndStopsAtASignal(string signal, int exitCode)
+    {
+        string[] run = ["run", workspace.Write("job.toml", Job(10_000_000, "[filter]\nmax_link_ratio = 1")), "--out", Folder, "--shard", "1/2"];
+        using var tool = ToolProcess.Start([.. run, "--threads", "1"]);
+        tool.Until(() => File.Exists(Path.Combine(Folder, "_checkpoint-s1")) && Done > 0);
+        JsonElement running = Status(Folder);
+        Outcome[] others = [Workspace.Command(run), Workspace.Command(run[..^2]), Workspace.Command([.. run[..^2], "--overwrite"]), Workspace.Command("merge", Folder)];
+        Outcome stopped = tool.Stop(signal);
+
+        Assert.Equal("running", running.GetProperty("shards")[1].GetProperty("state").GetString());
+        Assert.All(others, other => Assert.Equal((2, true), (other.ExitCode, other.Error.Contains("another process"))));
+        Assert.Equal((exitCode, ""), (stopped.ExitCode, stopped.Out));
+        Assert.Contains("resume", stopped.Error);
+        Assert.Equal("stopped", Status(Folder).GetProperty("shards")[1].GetProperty("state").GetString());
+        Assert.True(Done > running.GetProperty("done").GetInt64());
+    }
+
+    [Fact]
+    public void AFailedWriteEndsTheRunWithOneMessageAndItResumes()
+    {
+        (string job, string unbroken) = workspace.Unbroken(Job(200));
+
+        // The limit would also stop the runtime from mapping its code twice.
+        Outcome full = ToolProcess.Run("""ulimit -f 500; DOTNET_EnableWriteXorExecute=0 exec "$@" """, "run", job, "--out", Folder);
+
+        Assert.Equal(1, full.ExitCode);
+        Assert.Matches("error: File too large .* resume.\n$", full.Error);
+        Assert.Empty(Directory.GetFiles(Folder, "*.parquet*"));
+        Succeed("run", job, "--out", Folder);
+        Assert.Equal(Digest(unbroken), Digest(Folder));
+    }
+
+    [Fact]
+    public void ASweepWritesFarMoreRowsThanItsMemoryHolds()
+    {
+        const long Heap = 224 << 20, BytesInARow = 250;
+        string job = workspace.Write("job.toml", Job(1000, "error_samples = 5\n[filter]\ndefect = \"any\""));
+
+        Outcome run = ToolProcess.Run($"""DOTNET_GCHeapHardLimit={Heap:X} exec "$@" """, "run", job, "--out", Folder, "--threads", "1");
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.True(Status(Folder).GetProperty("passed").GetInt64() * BytesInARow > Heap);
+    }
+}
