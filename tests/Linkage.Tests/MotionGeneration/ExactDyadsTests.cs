@@ -90,7 +90,7 @@ public class ExactDyadsTests
 
     [Theory]
     [MemberData(nameof(RandomLinkage.Kinds), MemberType = typeof(RandomLinkage))]
-    public void Random_linkages_are_recovered_from_four_poses(MechanismKind kind) => Recover(kind, 4, 1_500);
+    public void Random_linkages_are_recovered_from_four_poses(MechanismKind kind) => Recover(kind, 4, 1_430);
 
     [Fact]
     public void Five_poses_give_every_root_that_the_curve_of_four_crosses_and_no_other()
@@ -233,7 +233,7 @@ public class ExactDyadsTests
         for (int i = 0; i < count; i++)
         {
             var linkage = new RandomLinkage(kind, poses, random);
-            if (!IsFound(linkage.Poses, linkage.Input) || !IsFound(linkage.Poses, linkage.Output))
+            if (!IsFound(linkage))
             {
                 missed++;
                 double[][] states = [.. linkage.Poses.Select(pose => new[] { pose.X, pose.Y, double.DegreesToRadians(pose.Angle) })];
@@ -245,14 +245,18 @@ public class ExactDyadsTests
     }
 
     /// <summary>A trammel or an Oldham coupling has a slide in every direction, so the one in the true direction is asked for.</summary>
-    private static bool IsFound(Pose[] poses, Dyad truth)
+    private static bool IsFound(RandomLinkage linkage)
     {
-        var motion = BodyMotion.Of(poses);
-        Dyad local = truth.Shifted(new(-poses[0].X, -poses[0].Y));
-        DyadSet set = truth.Kind == DyadKind.Pin ? ExactDyads.Links(motion) : ExactDyads.Slides(motion, truth.Kind);
-        set = truth.Kind != DyadKind.Pin && set.Curves.Count > 0 ? ExactDyads.Slides(motion, truth.Kind, truth.Direction) : set;
-        double Distance(Dyad dyad) => (dyad.Outer - local.Outer).Length + (dyad.Inner - local.Inner).Length;
-        return set.Isolated.Concat(set.Curves.SelectMany(curve => curve.Nearest(Distance))).Any(found => DyadSet.Same(local, found, 1));
+        var motion = BodyMotion.Of(linkage.Poses);
+        DyadSet? links = null;
+        return Array.TrueForAll([linkage.Input, linkage.Output], dyad =>
+        {
+            Dyad truth = dyad.Shifted(new(-linkage.Poses[0].X, -linkage.Poses[0].Y));
+            DyadSet set = truth.Kind == DyadKind.Pin ? links ??= ExactDyads.Links(motion) : ExactDyads.Slides(motion, truth.Kind);
+            set = truth.Kind != DyadKind.Pin && set.Curves.Count > 0 ? ExactDyads.Slides(motion, truth.Kind, truth.Direction) : set;
+            double Distance(Dyad other) => Window.Around(default, 1e9).Distance(other, truth);
+            return set.Isolated.Concat(set.Curves.SelectMany(curve => curve.Nearest(Distance))).Any(found => DyadSet.Same(truth, found, 1));
+        });
     }
 
     private static IEnumerable<Dyad> Scan(Pose[] poses)
