@@ -34,6 +34,11 @@ internal sealed class FittedMotionStudy : Study
         Limits = settings.Job[Keys.MaxAngleError] is { } most ? [new(Keys.MaxAngleError, AngleErrorMax, Most: most.Number)] : [];
         foreach (DyadSide side in task.Sides)
         {
+            if (side.Excess < -1)
+            {
+                throw settings.Error(Keys.Poses, DyadAdvice.TooLittle(task, side));
+            }
+
             Given given = side.Pattern;
             if (given.PivotX.HasValue != given.PivotY.HasValue || given.PinX.HasValue != given.PinY.HasValue)
             {

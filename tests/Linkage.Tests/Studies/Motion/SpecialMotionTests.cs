@@ -39,6 +39,7 @@ public sealed class SpecialMotionTests : IDisposable
     [InlineData(Five, "output_length = 2", "takes nothing more")]
     [InlineData(Six, "[method]\nname = \"precision\"", "at most 5 poses can be met exactly, and these are 6")]
     [InlineData(Six, "[method]\nname = \"continuous\"", "method.name")]
+    [InlineData(Three, "input_pivot = [0, 0]\ninput_length = 2\n[method]\nname = \"minimax\"", "too little is fixed")]
     [InlineData(Six, "input_pivot_y = 1", "task.input_pivot_y: a fit takes a whole point")]
     public void A_job_without_a_finite_answer_is_refused_with_the_cause(string poses, string lines, string expected) =>
         Assert.Contains(expected, workspace.Refusal(Job(poses, lines)));
