@@ -231,7 +231,7 @@ internal sealed class CurveFitter<T>
             misfit.Misses[j] = Miss(j);
         }
 
-        return T.Fma(Restraints.Violation(Parameters), stage.Stiffness, misfit.Weigh(stage));
+        return Restraints.Penalty(Parameters, stage.Stiffness) + misfit.Weigh(stage);
     }
 
     /// <summary>A damped Gauss-Newton step in the first n parameters and, if they slide, the angles of the points between the ends.</summary>

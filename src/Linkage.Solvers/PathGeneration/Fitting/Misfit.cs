@@ -16,6 +16,7 @@ internal sealed class Misfit<T>(int points, double mostError)
 
     private readonly Vec<T>[] misses = new Vec<T>[points];
     private readonly T[] weights = new T[points], radialWeights = new T[points];
+    private bool pulls;
 
     /// <summary>From each point to the tracer.</summary>
     public Vec<T>[] Misses => misses;
@@ -45,7 +46,9 @@ internal sealed class Misfit<T>(int points, double mostError)
         }
 
         T first = EndTangents.First.Dot(misses[0]), last = EndTangents.Last.Dot(misses[^1]);
-        return T.Fma(first, first, T.Fma(last, last, cost));
+        cost = T.Fma(first, first, T.Fma(last, last, cost));
+        pulls = !stage.Restores;
+        return pulls ? cost : ~Masks.Finite(cost);
     }
 
     /// <summary>A point's Hessian and downhill pull, halved, as last weighed. Gives its plain weight.</summary>
@@ -62,6 +65,7 @@ internal sealed class Misfit<T>(int points, double mostError)
             pull -= tangent.Dot(miss) * tangent;
         }
 
+        pull = pulls ? pull : default;
         return weight;
     }
 

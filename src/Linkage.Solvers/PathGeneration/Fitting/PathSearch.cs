@@ -39,10 +39,10 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
 
         // An exact solution is wanted however slowly its start converges, so that goal thins the field less.
         int share = goal == PathGoal.Exact ? 2 : 4;
-        foreach (Stage stage in (ReadOnlySpan<Stage>)[Scout, Narrow, Settle])
+        foreach (Stage stage in (Stage[])[Scout, Narrow, Settle])
         {
             starts /= share;
-            candidates = Distinct(Improve(candidates, sample, [stage]), sample, PathSearch.SameShare(goal), Math.Max(starts, FewestKept));
+            candidates = Distinct(Improve(candidates, sample, CandidatesInPiece, fitter => fitter.Minimise(stage)), sample, PathSearch.SameShare(goal), Math.Max(starts, FewestKept));
         }
 
         foreach (Candidate candidate in candidates)
@@ -50,7 +50,7 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
             candidate.Progress = task.Timing?.Select(degrees => degrees * Trig.RadiansPerDegree).ToArray() ?? Fill(candidate.Progress, sample);
         }
 
-        candidates = Improve(candidates, all, [.. Finish()]);
+        candidates = Improve(candidates, all, Kernel.MaxLanes, Finish);
         var fitter = new CurveFitter<Lanes1>(task, limits, frame, all);
         candidates = Array.FindAll(candidates, candidate => Succeeds(candidate, fitter));
         return [.. Distinct(candidates, all, PathSearch.SameShare(goal), candidates.Length).Select(candidate => Build(candidate, fitter))];
@@ -72,49 +72,43 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
     }
 
     /// <summary>A sequence of problems, each near enough to the last for Newton's method: rising powers, then stiffer limits.</summary>
-    private IEnumerable<Stage> Finish()
+    private T Finish(CurveFitter<T> fitter)
     {
-        yield return new(goal == PathGoal.Exact ? 1000 : 100, 1);
-        int doublings = 0;
-        while (goal == PathGoal.Minimax && doublings < 10)
+        var stage = new Stage(goal == PathGoal.Exact ? 1000 : 100, 1);
+        fitter.Minimise(stage);
+        while (goal == PathGoal.Minimax && stage.Doublings < 10)
         {
-            yield return new(60, 1, ++doublings);
+            fitter.Minimise(stage = new(60, 1, stage.Doublings + 1));
         }
 
-        for (double stiffness = 10; stiffness <= 1e11; stiffness *= 100)
+        while (stage.Stiffness < 1e7)
         {
-            yield return new(40, stiffness, doublings, Strict: true);
+            fitter.Minimise(stage = new(40, stage.Stiffness * 10, stage.Doublings, Strict: true));
         }
+
+        // A penalty leaves each limit broken a little, and a stiffer one stalls where the limits curve.
+        fitter.Minimise(stage with { Restores = true });
+        fitter.Project();
+        return fitter.Minimise(stage with { Iterations = 0, Strict = false });
     }
 
-    /// <summary>Runs the stages on each candidate that assembles, and gives them best first.</summary>
-    private Candidate[] Improve(Candidate[] candidates, int[] points, Stage[] stages)
+    /// <summary>Improves each candidate that assembles, a vector at a time, and gives them best first.</summary>
+    private Candidate[] Improve(Candidate[] candidates, int[] points, int candidatesInPiece, Func<CurveFitter<T>, T> minimise)
     {
         candidates = Array.FindAll(candidates, candidate => double.IsFinite(candidate.Cost));
-        spread.Over(candidates, stages.Length > 1 ? Kernel.MaxLanes : CandidatesInPiece, piece =>
+        spread.Over(candidates, candidatesInPiece, piece =>
         {
             var fitter = new CurveFitter<T>(task, limits, frame, points);
             for (int i = 0; i < piece.Count; i += T.Count)
             {
                 ArraySegment<Candidate> lanes = piece.Slice(i, Math.Min(T.Count, piece.Count - i));
                 fitter.Load(lanes);
-                T cost = default;
-                foreach (Stage stage in stages)
-                {
-                    cost = fitter.Minimise(stage);
-                }
-
-                if (stages[^1].Strict)
-                {
-                    fitter.Project();
-                }
-
                 foreach (Candidate candidate in lanes)
                 {
                     candidate.Cost = double.PositiveInfinity;
                 }
 
-                fitter.StoreWhereBetter(lanes, cost);
+                fitter.StoreWhereBetter(lanes, minimise(fitter));
             }
         });
         return [.. candidates.Where(each => double.IsFinite(each.Cost)).OrderBy(each => each.Cost)];
@@ -142,7 +136,7 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
     private bool Succeeds(Candidate candidate, CurveFitter<Lanes1> fitter)
     {
         fitter.Load(new([candidate]));
-        fitter.Restraints.Violation(fitter.Parameters);
+        fitter.Restraints.Penalty(fitter.Parameters, 1);
         return fitter.Restraints.FixedGap().Value <= Met && (goal != PathGoal.Exact || candidate.Cost <= Met * Met / 100);
     }
 
@@ -179,7 +173,7 @@ internal static class PathSearch
     /// <summary>Telling the starts' results apart takes the square of their number.</summary>
     public const int MostStarts = 100_000;
 
-    public static int DefaultStarts(PathGoal goal) => goal == PathGoal.Exact ? 8192 : 2048;
+    public static int DefaultStarts(PathGoal goal) => goal == PathGoal.Exact ? 8192 : 4096;
 
     /// <summary>How alike two of a search's results are that count as one design: see <see cref="PathLinkage.Resembles"/>.</summary>
     public static double SameShare(PathGoal goal) => goal == PathGoal.Exact ? 1e-4 : 0.05;

@@ -32,6 +32,7 @@ internal sealed class Restraints<T>
     private readonly bool closed;
     private readonly GrashofType[]? types;
     private readonly T[] measured = new T[MostGaps], nudged = new T[MostGaps], active = new T[MostGaps], slopes;
+    private readonly double[] widths = [.. Enumerable.Repeat(1.0, MostGaps)];
     private int gapCount;
 
     public Restraints(PathTask task, PathLimits limits, UnitFrame frame, CurveModel<T> curve)
@@ -105,23 +106,26 @@ internal sealed class Restraints<T>
         return allowed;
     }
 
-    /// <summary>The sum of the squared violations; NaN in a lane that does not run.</summary>
+    /// <summary>The weighted sum of the squared violations; NaN in a lane that does not run.</summary>
     [MethodImpl(Kernel.Step)]
-    public T Violation(ReadOnlySpan<T> parameters)
+    public T Penalty(ReadOnlySpan<T> parameters, double stiffness)
     {
         T sum = ~Describe(parameters);
         gapCount = Measure(parameters, measured);
         for (int i = 0; i < gapCount; i++)
         {
             active[i] = i < given.Length ? Masks.Of<T>(true) : measured[i] > 0;
-            T gap = measured[i] & active[i];
-            sum = T.Fma(gap, gap, sum);
+            if (Masks.Any(active[i]))
+            {
+                T gap = (measured[i] * Weight(i, stiffness)) & active[i];
+                sum = T.Fma(gap, gap, sum);
+            }
         }
 
         return sum;
     }
 
-    /// <summary>The greatest of the fixed dimensions' gaps at the last <see cref="Violation"/>.</summary>
+    /// <summary>The greatest of the fixed dimensions' gaps at the last <see cref="Penalty"/>.</summary>
     public T FixedGap() => measured.Take(given.Length).Aggregate((T)0, (most, gap) => T.Max(most, T.Abs(gap)));
 
     /// <summary>Adds the last violations, linearised by differences, to the normal equations of a step in the first parameters.</summary>
@@ -140,7 +144,6 @@ internal sealed class Restraints<T>
         }
 
         int n = right.Length;
-        double weight = Math.Sqrt(stiffness);
         for (int k = 0; k < n; k++)
         {
             T value = parameters[k];
@@ -154,7 +157,7 @@ internal sealed class Restraints<T>
             parameters[k] = value;
             for (int i = 0; i < gapCount; i++)
             {
-                slopes[i * n + k] = ((nudged[i] - measured[i]) * (weight / DifferenceStep)) & active[i];
+                slopes[i * n + k] = (nudged[i] - measured[i]) & active[i];
             }
         }
 
@@ -162,7 +165,14 @@ internal sealed class Restraints<T>
         {
             if (Masks.Any(active[i]))
             {
-                LinearSystem.AddEquation(normal, right, slopes.AsSpan(i * n, n), (measured[i] * -weight) & active[i]);
+                double weight = Weight(i, stiffness);
+                Span<T> row = slopes.AsSpan(i * n, n);
+                foreach (ref T slope in row)
+                {
+                    slope *= weight / DifferenceStep;
+                }
+
+                LinearSystem.AddEquation(normal, right, row, (measured[i] * -weight) & active[i]);
             }
         }
     }
@@ -172,6 +182,13 @@ internal sealed class Restraints<T>
     public static Vec<T> Place(ReadOnlySpan<T> parameters, Vec<T> point) =>
         new Vec<T>(parameters[Parameter.Origin], parameters[Parameter.Origin + 1])
         + point.Turn(new(parameters[Parameter.Scale], parameters[Parameter.Scale + 1]));
+
+    /// <summary>
+    /// A gap measured against a small width, such as the clearance from a dead point, is steep already. Stiffened like the rest, it would
+    /// leave the normal equations no digits for the fit.
+    /// </summary>
+    [MethodImpl(Kernel.Inline)]
+    private double Weight(int gap, double stiffness) => Math.Sqrt(Math.Clamp(1, stiffness * widths[gap] * widths[gap], stiffness));
 
     [MethodImpl(Kernel.Step)]
     private int Measure(ReadOnlySpan<T> parameters, Span<T> gaps)
@@ -194,8 +211,7 @@ internal sealed class Restraints<T>
             }
         }
 
-        count += MeasureShape(parameters[^1], gaps[count..]);
-        count += MeasurePlacement(parameters, size, gaps[count..]);
+        count = MeasurePlacement(parameters, size, gaps, MeasureShape(parameters[^1], gaps, count));
         for (int i = given.Length; i < count; i++)
         {
             gaps[i] += Margin;
@@ -205,13 +221,13 @@ internal sealed class Restraints<T>
     }
 
     [MethodImpl(Kernel.Step)]
-    private int MeasureShape(T sweep, Span<T> gaps)
+    private int MeasureShape(T sweep, Span<T> gaps, int count)
     {
         // These gaps grow without bound toward a dead point, so no step of the search is drawn across one.
-        int count = 0;
         for (int i = 0; i < (Outline.WantsCycle ? 4 : 2); i++)
         {
-            gaps[count++] = T.Sqrt((i < 2 ? travelClearance : cycleClearance) / (1 - Outline.Cosines[i])) - 1;
+            double clearance = widths[count] = i < 2 ? travelClearance : cycleClearance;
+            gaps[count++] = T.Sqrt(clearance / (1 - Outline.Cosines[i])) - 1;
         }
 
         for (int i = 0; i < Outline.Folds.Length && types is not null; i++)
@@ -236,13 +252,13 @@ internal sealed class Restraints<T>
     }
 
     [MethodImpl(Kernel.Step)]
-    private int MeasurePlacement(ReadOnlySpan<T> parameters, T size, Span<T> gaps)
+    private int MeasurePlacement(ReadOnlySpan<T> parameters, T size, Span<T> gaps, int count)
     {
-        int count = 0;
         for (int i = 0; i < curve.Links; i++)
         {
             T length = size * Outline.Links[i];
             gaps[count++] = T.Fma(length, 1 / longest, -1);
+            widths[count] = Math.Min(shortest, 1);
             gaps[count++] = T.Fnma(length, 1 / shortest, 1);
         }
 
