@@ -1,3 +1,4 @@
+using Linkage.Solvers.Geometry;
 using Linkage.Solvers.Mechanisms;
 using Linkage.Solvers.PathGeneration.Exact;
 
@@ -70,7 +71,7 @@ internal static class PathFaults
         public string? FixingFault(PathGoal goal)
         {
             const string Worth = " (a pivot or a pin is two, and a length or a lone coordinate is one).";
-            bool exact = goal == PathGoal.Exact, geared = task.Mechanism == MechanismKind.GearedFiveBar;
+            bool exact = goal == PathGoal.Exact;
             int given = task.Fixed.Count, spare = exact ? task.Spare : task.Freedoms - given;
             string count = exact
                 ? $"{task.Points.Length}{task.Timed} points met exactly leave {given + spare} numbers to fix, not {given}{Worth}"
@@ -81,17 +82,31 @@ internal static class PathFaults
                     + (exact ? ", or use least-squares." : ".");
             }
 
-            if (task.Fixed.Keys.Any(length => length.IsLength() && Joint.Ends(length, geared) is var (from, to) && Fixes(from) && Fixes(to)))
+            if (task.Fixed.Keys.Any(dimension => task.FixedLink(dimension) is not null))
             {
                 return "too much is fixed: a link's length is given as well as both of its ends. Free the length or an end.";
             }
 
-            return exact && !geared && !new PathFamily(task).IsDeterminate()
+            return exact && task.Mechanism != MechanismKind.GearedFiveBar && !new PathFamily(task).IsDeterminate()
                 ? "too much is fixed in one part of the mechanism, and too little in another."
                     + (task.Timing is null ? "" : $" With a timing, the input link takes {5 - task.Points.Length} of the numbers.")
                 : null;
+        }
 
-            bool Fixes(int joint) => task.Fixed.ContainsKey(Joint.Coordinate(joint, 0)) && task.Fixed.ContainsKey(Joint.Coordinate(joint, 1));
+        public string? JointsFault()
+        {
+            double least = task.Size() * Tolerances.ChangePoint;
+            return Enum.GetValues<Dimension>().Any(link => task.FixedLink(link)?.Length <= least)
+                ? "both ends of a link are fixed at the same place, so it has no length. Move one of them."
+                : null;
+        }
+
+        /// <summary>A link of the mechanism as a vector, where both of its ends are fixed.</summary>
+        private Point? FixedLink(Dimension link)
+        {
+            (int from, int to) = Joint.Ends(link, task.Mechanism == MechanismKind.GearedFiveBar);
+            Point unknown = new(double.NaN, double.NaN), vector = task.Snap(to, unknown) - task.Snap(from, unknown);
+            return link.IsLength() && double.IsFinite(vector.X + vector.Y) ? vector : null;
         }
     }
 }

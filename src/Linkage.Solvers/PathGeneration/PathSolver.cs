@@ -30,6 +30,11 @@ internal sealed class PathSolver(PathTask form, PathGoal goal)
     /// <summary>Whether a seeded search does the work. A geared five-bar's equations are not algebraic in general.</summary>
     public bool Searches => family is null;
 
+    /// <summary>Roughly what a task costs on one core. The number of paths grows with each point and each fixed length, as measured.</summary>
+    public double Microseconds => family is null
+        ? (Starts ?? PathSearch.DefaultStarts(goal)) * (form.Mechanism == MechanismKind.GearedFiveBar ? 200 : 70) + 500.0 * form.Points.Length
+        : 50 + form.Points.Length * Math.Pow(family.Timed ? 2.5 : 3.7, form.Points.Length) * Math.Pow(2.7, family.Conditions.Length) / 2;
+
     /// <summary>The linkages for a task of this form; and what became of the paths, unless it <see cref="Searches"/>.</summary>
     public (List<PathLinkage> Linkages, Endpoints? Ends) Solve<T>(PathTask task, Spread spread)
         where T : unmanaged, ILanes<T>

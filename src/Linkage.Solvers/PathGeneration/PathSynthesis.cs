@@ -47,7 +47,8 @@ public static class PathSynthesis
         PathTask task = TaskOf(points, options);
         task = task.RepeatsFirstPoint() ? task.WithoutRepeat() : task;
         var solver = new PathSolver(task, goal) { Limits = options.Limits, Seed = options.Seed, WantsCognates = false };
-        if ((task.CountFault(goal) ?? task.PointsFault() ?? task.TimingFault() ?? task.FixingFault(goal)) is { } fault)
+        string? fault = task.CountFault(goal) ?? task.PointsFault() ?? task.TimingFault() ?? task.FixingFault(goal) ?? task.JointsFault();
+        if (fault is not null)
         {
             throw new ArgumentException(char.ToUpperInvariant(fault[0]) + fault[1..], nameof(points));
         }

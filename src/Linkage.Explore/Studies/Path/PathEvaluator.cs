@@ -24,7 +24,7 @@ internal sealed class PathEvaluator<T>(Workbench bench, PathStudy study) : Evalu
         for (int trial = 0; trial < trials.Count; trial++)
         {
             PathTask task = study.Target.In(trials, trial);
-            if ((task.PointsFault() ?? task.TimingFault()) is not null)
+            if ((task.PointsFault() ?? task.TimingFault() ?? task.JointsFault()) is not null)
             {
                 CountSingular(Masks.Of<Lanes1>(true));
                 continue;

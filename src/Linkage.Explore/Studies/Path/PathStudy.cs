@@ -15,7 +15,11 @@ internal sealed class PathStudy : Study
     public static readonly Column CognateOf =
         new("cognate_of", "", "for a cognate, the `solution` of that other design in the same trial") { Type = ColumnType.Integer };
 
+    /// <summary>Up to here a start system is small, and monodromy tries more loops on it.</summary>
+    private const int FewPoints = 5;
+
     private readonly PathGoal goal;
+    private readonly int pointCount;
     private readonly MechanismKind mechanism;
 
     public PathStudy(Settings settings, MechanismKind mechanism, Filters filters)
@@ -25,7 +29,7 @@ internal sealed class PathStudy : Study
             : throw settings.Error(Keys.Mechanism, "this mechanism isn't offered for paths. Use four-bar, slider-crank or geared-five-bar.");
         Target = new PathTarget(settings, mechanism);
         PathTask form = Target.In(settings.Job.Representatives, 0);
-        goal = GoalOf(settings, form);
+        (goal, pointCount) = (GoalOf(settings, form), form.Points.Length);
         RefuseFaults(settings, form);
         Solver = new PathSolver(form, goal)
         {
@@ -54,11 +58,20 @@ internal sealed class PathStudy : Study
         _ => Columns.ErrorRms,
     };
 
-    public override IReadOnlyList<string> Notes => !Solver.Searches ? []
-        : goal == PathGoal.Exact
-            ? ["These solutions come from a seeded search and may be incomplete. It looks only for those that have no defect and pass the "
-                + "filters; more starts or another seed may find others."]
-            : ["These fits come from a seeded search and may be incomplete: more starts or another seed may find a better one."];
+    public override IReadOnlyList<string> Notes => (Solver.Searches, goal) switch
+    {
+        (true, PathGoal.Exact) =>
+        [
+            "These solutions come from a seeded search and may be incomplete. It looks only for those that have no defect and pass the "
+            + "filters; more starts or another seed may find others.",
+        ],
+        (true, _) => ["These fits come from a seeded search and may be incomplete: more starts or another seed may find a better one."],
+        _ when pointCount > FewPoints =>
+            ["The homotopy's paths start from solutions found by a seeded search (monodromy), so a rare solution may be missing."],
+        _ => [],
+    };
+
+    public override double TrialMicroseconds => Solver.Microseconds;
 
     public override string Freedom =>
         $"It takes points, timing and closed, and can fix {Names(Target.Fixed.Concat(Target.Free), "and")}.";
@@ -100,6 +113,8 @@ internal sealed class PathStudy : Study
                 + (Target.Free.Count > 0 ? $" Free: {Names(Target.Free, "and")}." : "");
             throw settings.Error(Target.Fixed.LastOrDefault(Keys.Points), fault + lists);
         }
+
+        RefuseIfAlways(Target.Fixed.FirstOrDefault(Keys.Points), task => task.JointsFault());
 
         void RefuseIfAlways(JobKey key, Func<PathTask, string?> faultOf)
         {
