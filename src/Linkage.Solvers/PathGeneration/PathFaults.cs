@@ -89,7 +89,7 @@ internal static class PathFaults
 
             return exact && task.Mechanism != MechanismKind.GearedFiveBar && !new PathFamily(task).IsDeterminate()
                 ? "too much is fixed in one part of the mechanism, and too little in another."
-                    + (task.Timing is null ? "" : $" With a timing, the input link takes {5 - task.Points.Length} of the numbers.")
+                    + (task.Timing is null ? "" : $" With a timing, the input link takes at most {5 - task.Points.Length} of the numbers.")
                 : null;
         }
 

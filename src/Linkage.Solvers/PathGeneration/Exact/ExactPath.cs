@@ -27,10 +27,20 @@ internal static class ExactPath
         List<PathLinkage> linkages = [];
         foreach (SolutionPath end in ends.Regular.Concat(ends.Singular))
         {
-            if (Realise(family, task, frame, end.Solution, parameters) is { } linkage
-                && (end.Arrival == Arrival.Regular || !linkages.Exists(other => other.Resembles(linkage, frame.Size, SameShare))))
+            if (Realise(family, task, frame, end.Solution, parameters) is not { } linkage)
+            {
+                continue;
+            }
+
+            // Besides a double root, a linkage comes twice where it can meet a point in two positions. Only one of them may run.
+            int same = linkages.FindIndex(other => other.Resembles(linkage, frame.Size, SameShare));
+            if (same < 0)
             {
                 linkages.Add(linkage);
+            }
+            else if (new AssessedPath(task, linkage).Keeps(new()))
+            {
+                linkages[same] = linkage;
             }
         }
 

@@ -19,7 +19,7 @@ internal sealed class CurveFitter<T>
     private const int Patience = 10;
 
     private const double LeastGain = 1e-8;
-    private const int Projections = 12;
+    private const int Projections = 40;
 
     /// <summary>The most weight on an end point's miss along the curve. More would cost the normal equations their digits.</summary>
     private const double EndStiffness = 1e5;

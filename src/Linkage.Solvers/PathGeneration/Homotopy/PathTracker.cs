@@ -119,7 +119,7 @@ internal sealed class PathTracker<T>
 
         // The prediction's error grows as the fifth power of the step, and so does the ratio of the corrections, which is the measure of
         // how near another path is. Three sixteenths stands in for a fifth.
-        T excess = T.Max((second / first * 0.3) & (second > Noise), first) * (1 / tolerance);
+        T excess = T.Max((second / first * 0.3) & (second > NoiseHere()), first) * (1 / tolerance);
         T accepted = (excess < 6) & Masks.Finite(second);
         T eighthRoot = T.Sqrt(T.Sqrt(T.Sqrt(excess)));
         T growth = T.Select(Masks.Finite(second), T.Min(3, T.Max(0.2, 0.9 / (eighthRoot * T.Sqrt(eighthRoot)))), 0.2);
@@ -136,6 +136,19 @@ internal sealed class PathTracker<T>
         arrived = T.Equal(remaining, 0) & (second < Noise * T.Select(polished, 10, 1));
         T stalled = (remaining > 0) & (~(stepSize > remaining * Stall) | (remaining < AtEnd));
         return arrived | polished | stalled | (steps >= MostSteps);
+    }
+
+    /// <summary>Far from unit size the equations cancel, and rounding grows at least as the square of the solution.</summary>
+    [MethodImpl(Kernel.Step)]
+    private T NoiseHere()
+    {
+        T squared = 0;
+        foreach (Vec<T> z in solution)
+        {
+            squared += z.LengthSquared;
+        }
+
+        return T.Min(T.Fma(squared, 1e-4 * Noise, Noise), 1e4 * Noise);
     }
 
     [MethodImpl(Kernel.Inline)]
