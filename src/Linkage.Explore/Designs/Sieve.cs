@@ -137,6 +137,31 @@ internal sealed class Sieve
         Tally.Rejected[(int)Stage.Region] += designs.DropUnmarked();
     }
 
+    /// <summary>
+    /// The error, at any one of so many samples, that settles the fate of a design just admitted. Null where none does, or where the
+    /// region filter comes first.
+    /// </summary>
+    public double? ErrorCeiling(int samples) => !UsesErrorBounds || Filters.Region is not null
+        ? null
+        : Filters.MaxError ?? Cutoff * (Ranking.Column == Columns.ErrorRms ? Math.Sqrt(samples) : 1);
+
+    /// <summary>Counts the admitted lanes that are sure to exceed <see cref="ErrorCeiling"/>, and returns the others.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public uint DropOverCeiling(uint admitted, uint maybeWithin)
+    {
+        int dropped = BitOperations.PopCount(admitted & ~maybeWithin);
+        if (Filters.MaxError is null)
+        {
+            Tally.Passed += dropped;
+        }
+        else
+        {
+            Tally.Rejected[(int)Stage.Error] += dropped;
+        }
+
+        return maybeWithin;
+    }
+
     /// <summary>Given lower bounds in the error columns, drops the designs that are sure to fail max_error or, failing that, to be outranked.</summary>
     public void DropByErrorBounds<T>(DesignBlock designs)
         where T : unmanaged, ILanes<T>

@@ -37,4 +37,23 @@ internal sealed class Watch<T>
 
         return changed;
     }
+
+    /// <summary>The index of the first vector after <paramref name="index"/> that differs from the one last asked about, or the count.</summary>
+    [MethodImpl(Kernel.Step)]
+    public int NextChange(TrialBlock trials, int index)
+    {
+        int end = trials.Count;
+        for (int k = 0; k < slots.Length; k++)
+        {
+            (double[] values, T steady, int at) = (trials.Slots[slots[k]], last[k], index + T.Count);
+            while (at < end && Masks.All(T.Equal(T.Load(values, at), steady)))
+            {
+                at += T.Count;
+            }
+
+            end = Math.Min(end, at);
+        }
+
+        return end;
+    }
 }

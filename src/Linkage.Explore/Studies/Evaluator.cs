@@ -80,23 +80,24 @@ internal abstract class Evaluator<T>(Workbench bench) : Evaluator
     [MethodImpl(Kernel.Inline)]
     protected void CountSingular(T mask) => sieve.Tally.Singular += BitOperations.PopCount(T.Bits(mask));
 
+    /// <summary>The second half of <c>Admit</c>, for lanes that the sieve has let through: it returns their row.</summary>
     [MethodImpl(Kernel.Inline)]
-    private bool Admit(in Assessment<T> assessment, T candidates, int trial, int trialStep, T solution, out int row)
+    protected int Append(in Assessment<T> assessment, uint admitted, int trial, int trialStep, T solution)
     {
-        uint admitted = sieve.Admit(assessment, T.Bits(candidates));
-        if (admitted == 0)
-        {
-            row = 0;
-            return false;
-        }
-
         if (Designs.IsFull)
         {
             Flush();
         }
 
-        row = Designs.Append(assessment, admitted, trial, trialStep, solution);
-        return true;
+        return Designs.Append(assessment, admitted, trial, trialStep, solution);
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private bool Admit(in Assessment<T> assessment, T candidates, int trial, int trialStep, T solution, out int row)
+    {
+        uint admitted = sieve.Admit(assessment, T.Bits(candidates));
+        row = admitted == 0 ? 0 : Append(assessment, admitted, trial, trialStep, solution);
+        return admitted != 0;
     }
 
     private void Flush()

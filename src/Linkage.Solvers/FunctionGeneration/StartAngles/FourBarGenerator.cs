@@ -45,6 +45,27 @@ internal readonly struct FourBarGenerator<T>(FourBarLengths<T> lengths, Vec<T> i
     }
 
     /// <summary>
+    /// Of some lanes, given as bits, those whose error may be within a limit at all these positions; it needs no square root or division.
+    /// Put the output where it is asked to be, and the coupler's squared length is off by G. Turning the output by t changes G by at most
+    /// 2 t |coupler x output| + t^2 b (a + d), so where G is larger the loop closes farther than t away.
+    /// </summary>
+    [MethodImpl(Kernel.Step)]
+    public uint MayErrWithin(double degrees, ReadOnlySpan<Turns<T>> positions, uint lanes)
+    {
+        double t = degrees * Trig.RadiansPerDegree;
+        T reach = Lengths.Input + Lengths.Ground, size = reach + Lengths.Output, couplerSquared = Lengths.Coupler * Lengths.Coupler;
+        T slack = T.Fma(Lengths.Output * reach, t * t, size * size * (10 * Tolerances.ChangePoint));
+        Vec<T> input = Lengths.Input * Input, output = Lengths.Output * Output;
+        for (int j = 0; j < positions.Length && lanes != 0; j++)
+        {
+            Vec<T> rocker = output.Turn(positions[j].Output), coupler = rocker + new Vec<T>(Lengths.Ground, 0) - input.Turn(positions[j].Input);
+            lanes &= ~T.Bits(T.Abs(coupler.LengthSquared - couplerSquared) > T.Fma(T.Abs(coupler.Cross(rocker)), 2 * t, slack));
+        }
+
+        return lanes;
+    }
+
+    /// <summary>
     /// The largest and the root mean square of <see cref="ErrorAt"/> over some positions, out of <paramref name="outOf"/> in all.
     /// </summary>
     [MethodImpl(Kernel.Step)]

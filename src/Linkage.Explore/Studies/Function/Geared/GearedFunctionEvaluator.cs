@@ -17,9 +17,9 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
 
     private readonly GearedFiveBarSearch<T> search = new(study.Given, study.Conditions.Count, study.Starts, study.Seed);
     private readonly GearedCondition<T>[] conditions = new GearedCondition<T>[study.Conditions.Count];
-    private readonly TargetSamples<T> positions = study.Task.Target.Sample<T>(study.Positions);
-    private readonly TargetSamples<T> samples = study.Task.Target.Sample<T>(study.Task.Target.ErrorStations);
-    private readonly ErrorInY<T>? inY = study.Task.Target is FormulaTarget formula ? new(formula) : null;
+    private readonly TargetSamples<T> positions = study.Target.Sample<T>(study.Positions);
+    private readonly TargetSamples<T> samples = study.Target.Sample<T>(study.Target.ErrorStations);
+    private readonly ErrorInY<T>? inY = study.Target is FormulaTarget formula ? new(formula) : null;
     private readonly T[] rotations = new T[study.Positions.Count];
 
     protected override void Synthesize(TrialBlock trials)
@@ -40,7 +40,7 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
             posed &= study.Given.HasFlag(GearedParts.Ratio) ? T.Abs(values.Ratio) > 0 : posed;
             CountSingular(search.Solve(conditions, values, posed) | (trials.Present<T>(i) & ~posed));
 
-            (T least, T most) = study.Task.Target.Travel<T>(trials, i);
+            (T least, T most) = study.Target.Travel<T>(trials, i);
             for (int lane = 0; lane < T.Count; lane++)
             {
                 for (int first = 0; first < search.SolutionCount(lane); first += T.Count)
@@ -58,11 +58,11 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
         {
             samples.Update(Designs.Trials, row);
             GearedFiveBarLinks<T> links = LinksAt(row);
-            Vec<T> pivot = Designs.Trials.Load<T>(study.Task.InputPivot, row), gearPin = links.GearPin(samples.Inputs[0]);
+            Vec<T> pivot = Designs.Trials.Load<T>(study.InputPivot, row), gearPin = links.GearPin(samples.Inputs[0]);
             Vec<T> coupler = links.CouplerVector(gearPin, Designs.Load<T>(Columns.Assembly, row));
             T closes = Masks.Finite(coupler.X);
             Designs.Store(Columns.InputPivot, row, pivot);
-            Designs.Store(Columns.OutputPivot, row, Designs.Trials.Load<T>(study.Task.OutputPivot, row));
+            Designs.Store(Columns.OutputPivot, row, Designs.Trials.Load<T>(study.OutputPivot, row));
             Designs.Store(Columns.InputPin, row, Vec<T>.Select(closes, pivot + links.Input.Turn(samples.Turns[0].Input), coupler));
             Designs.Store(GearColumns.Pin, row, Vec<T>.Select(closes, pivot + gearPin, coupler));
             Designs.Store(Columns.OutputPin, row, pivot + (gearPin + coupler));
@@ -84,13 +84,13 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
 
     [MethodImpl(Kernel.Step)]
     private Vec<T> GroundOf(TrialBlock trials, int index) =>
-        trials.Load<T>(study.Task.OutputPivot, index) - trials.Load<T>(study.Task.InputPivot, index);
+        trials.Load<T>(study.OutputPivot, index) - trials.Load<T>(study.InputPivot, index);
 
     /// <summary>What the job fixes, in the frame whose ground runs from 0 to 1.</summary>
     private GearedValues<T> FixedValues(TrialBlock trials, int index, Vec<T> ground)
     {
         T scale = 1 / ground.Length;
-        Vec<T> pivot = trials.Load<T>(study.Task.InputPivot, index), along = scale * ground;
+        Vec<T> pivot = trials.Load<T>(study.InputPivot, index), along = scale * ground;
         T Number(GearedParts part) => trials.Load<T>(study.Number(part), index);
         Vec<T> Pin(GearedParts part) => scale * (trials.Load<T>(study.Pin(part), index) - pivot).TurnBack(along);
         Vec<T> Start(GearedParts part) => Vec<T>.Direction(Number(part)).TurnBack(along);

@@ -38,19 +38,24 @@ internal sealed class GearedFunctionStudy : Study
                 Keys.Method, $"a geared five-bar has no {method} synthesis. Use precision, with gear_ratio swept and refine = true.");
         }
 
-        Task = FourBarFunctionTask.Read(settings);
+        (InputPivot, OutputPivot) = FunctionPivots.Read(settings);
+        Target = FunctionTarget.Read(settings);
         ReadParts(settings);
-        var exact = new GeneratorMethod(settings, Task.Target, Math.Max(GearedFreedoms.Left(Given, 0), 2));
+        var exact = new GeneratorMethod(settings, Target, Math.Max(GearedFreedoms.Left(Given, 0), 2));
         Positions = !exact.Respaces ? exact.Positions
             : throw settings.Error(Keys.Spacing, "a geared five-bar's points aren't respaced. Use chebyshev, uniform or a list of x.");
-        (Task.Target as PositionsTarget)?.RequireDistinct(Positions.Count);
+        (Target as PositionsTarget)?.RequireDistinct(Positions.Count);
         Conditions = [.. exact.Rates.SelectMany(ConditionsAt)];
         RequireNoFreedom(settings);
         Starts = settings.Count(Keys.Starts) ?? GearedFreedoms.DefaultStarts(Given);
         Seed = settings[Keys.Seed]?.Integer ?? 0;
     }
 
-    public FourBarFunctionTask Task { get; }
+    public FunctionTarget Target { get; }
+
+    public PointQuantity InputPivot { get; }
+
+    public PointQuantity OutputPivot { get; }
 
     public GearedParts Given { get; private set; }
 
@@ -63,10 +68,10 @@ internal sealed class GearedFunctionStudy : Study
     public long Seed { get; }
 
     public override IReadOnlyList<Column> ExtraColumns =>
-        Task.Target is FormulaTarget ? [GeneratorColumns.YErrorMax, GeneratorColumns.YErrorRms] : [];
+        Target is FormulaTarget ? [GeneratorColumns.YErrorMax, GeneratorColumns.YErrorRms] : [];
 
     /// <summary>Between listed positions there is no error to rank by.</summary>
-    public override Column DefaultRanking => Task.Target is FormulaTarget ? Columns.ErrorMax : Columns.MinTransmission;
+    public override Column DefaultRanking => Target is FormulaTarget ? Columns.ErrorMax : Columns.MinTransmission;
 
     public override IReadOnlyList<string> Notes => GearedFreedoms.DefaultStarts(Given) == 1 ? [] :
     [
@@ -108,7 +113,7 @@ internal sealed class GearedFunctionStudy : Study
         }
 
         // The search takes pins at rotation 0, and rows give them in the first position.
-        if (Task.Target is PositionsTarget { Positions: [var first, ..] } && values.Values.Any(value => value is ListValue)
+        if (Target is PositionsTarget { Positions: [var first, ..] } && values.Values.Any(value => value is ListValue)
             && (first["input"]!.Quantity != 0 || first["output"]!.Quantity != 0))
         {
             throw first.Error("where a geared five-bar's pin is given, the first position is at rotation 0. Count the rotations from it.");
@@ -122,7 +127,7 @@ internal sealed class GearedFunctionStudy : Study
 
     private void RequireNoFreedom(Settings settings)
     {
-        JobKey target = Task.Target is PositionsTarget ? Keys.Positions : settings.Has(Keys.PointCount) ? Keys.PointCount : Keys.Spacing;
+        JobKey target = Target is PositionsTarget ? Keys.Positions : settings.Has(Keys.PointCount) ? Keys.PointCount : Keys.Spacing;
         int count = Conditions.Count, left = GearedFreedoms.Left(Given, count);
         if (count is > MostConditions or < 2)
         {

@@ -19,7 +19,7 @@ internal abstract class GeneratorEvaluator<T>(Workbench bench, GeneratorTask tas
     private readonly GeneratorKind kind = task.Layout.Kind;
     private readonly Watch<T> frameWatch = new(task.Layout.FrameQuantities);
     private readonly TargetSamples<T> start = task.Target.Sample<T>(task.Target.ErrorStations.Pick(0));
-    private readonly TargetSamples<T> probes = task.Target.Sample<T>(task.Target.ErrorStations.Pick(0, 0.25, 1));
+    private readonly TargetSamples<T> probes = task.Target.Sample<T>(task.Target.ProbeStations);
     private readonly TargetSamples<T> samples = task.Target.Sample<T>(task.Target.ErrorStations);
     private readonly T[] errors = new T[task.Target.ErrorStations.Count];
     private readonly GeneratorQuality<T> quality = new(task);

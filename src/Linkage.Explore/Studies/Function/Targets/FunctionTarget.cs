@@ -14,6 +14,9 @@ internal abstract class FunctionTarget
     /// <summary>Where structural error is measured. The first is the start of the travel.</summary>
     public abstract Stations ErrorStations { get; }
 
+    /// <summary>A few of those that bound the error from below: it peaks at an end, or near a quarter of the way from one.</summary>
+    public Stations ProbeStations => ErrorStations.Pick(0, 1, 0.25);
+
     public static FunctionTarget Read(Settings settings) => (settings.Has(Keys.Function), settings.Has(Keys.Positions)) switch
     {
         (true, true) => throw settings.Error(
