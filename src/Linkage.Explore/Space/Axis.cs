@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Linkage.Solvers.Geometry;
+using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Space;
 
@@ -19,6 +21,30 @@ internal abstract class Axis(long count)
     /// <summary>The value at a fraction of the way along, from 0 to 1.</summary>
     public abstract Point Along(double fraction);
 
+    /// <summary>One coordinate of consecutive values.</summary>
+    public virtual void At(long first, Span<double> values, bool isY)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            Point value = At(first + i);
+            values[i] = isY ? value.Y : value.X;
+        }
+    }
+
+    /// <summary>Turns the fractions in <paramref name="x"/> into their values. A number has no <paramref name="y"/>.</summary>
+    public virtual void Along(Span<double> x, Span<double> y)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            Point value = Along(x[i]);
+            x[i] = value.X;
+            if (!y.IsEmpty)
+            {
+                y[i] = value.Y;
+            }
+        }
+    }
+
     /// <summary>How far along a grid value lies.</summary>
     public virtual double FractionOf(long index) => Count == 1 ? 0 : (double)index / (Count - 1);
 }
@@ -26,12 +52,40 @@ internal abstract class Axis(long count)
 /// <summary>Evenly spaced numbers or points, both ends included.</summary>
 internal sealed class LineAxis(Point from, Point to, long count) : Axis(count)
 {
-    // Multiplying first makes a value exact wherever it can be: 0 to 180 in 181 steps gives whole degrees.
-    public override Point At(long index) => index == 0 ? from
-        : index == Count - 1 ? to
-        : from + new Point((to.X - from.X) * index / (Count - 1), (to.Y - from.Y) * index / (Count - 1));
+    public override Point At(long index) => new(At(from.X, to.X, index), At(from.Y, to.Y, index));
 
-    public override Point Along(double fraction) => fraction >= 1 ? to : from + fraction * (to - from);
+    public override Point Along(double fraction) => new(Along(from.X, to.X, fraction), Along(from.Y, to.Y, fraction));
+
+    [MethodImpl(Kernel.Step)]
+    public override void At(long first, Span<double> values, bool isY)
+    {
+        (double start, double end) = isY ? (from.Y, to.Y) : (from.X, to.X);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = At(start, end, first + i);
+        }
+    }
+
+    [MethodImpl(Kernel.Step)]
+    public override void Along(Span<double> x, Span<double> y)
+    {
+        for (int i = 0; i < y.Length; i++)
+        {
+            y[i] = Along(from.Y, to.Y, x[i]);
+        }
+
+        foreach (ref double value in x)
+        {
+            value = Along(from.X, to.X, value);
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static double Along(double start, double end, double fraction) => fraction >= 1 ? end : start + fraction * (end - start);
+
+    // Multiplying first makes a value exact wherever it can be: 0 to 180 in 181 steps gives whole degrees.
+    [MethodImpl(Kernel.Inline)]
+    private double At(double start, double end, long index) => index == 0 ? start : index == Count - 1 ? end : start + (end - start) * index / (Count - 1);
 }
 
 /// <summary>Numbers a given step apart, where the last step is cut short to end on <paramref name="to"/>.</summary>

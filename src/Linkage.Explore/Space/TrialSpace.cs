@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Linkage.Solvers.Geometry;
 using Linkage.Solvers.Simd;
@@ -196,10 +197,10 @@ internal sealed class TrialSpace
     [MethodImpl(Kernel.Step)]
     private void Put(TrialBlock block, int at, long first, int count)
     {
-        Span<long> numbers = block.Numbers.AsSpan(at, count);
-        for (int i = 0; i < numbers.Length; i++)
+        // The block's padding takes the overrun.
+        for (int i = 0; i < count; i += Vector<long>.Count)
         {
-            numbers[i] = first + i;
+            Vector.CreateSequence(first + i, 1).CopyTo(block.Numbers, at + i);
         }
 
         long index = Variants == 1 ? first : first - FirstTrialOf(VariantOf(first));
@@ -210,11 +211,7 @@ internal sealed class TrialSpace
             {
                 Span<double> fractions = block.Slots[axis.Slot].AsSpan(at, count);
                 sobol.Fill(a, index, fractions);
-                for (int i = 0; i < count; i++)
-                {
-                    Put(block, at + i, axis, axis.Axis.Along(fractions[i]));
-                }
-
+                axis.Axis.Along(fractions, axis.IsPoint ? block.Slots[axis.Slot + 1].AsSpan(at, count) : []);
                 continue;
             }
 
@@ -235,25 +232,25 @@ internal sealed class TrialSpace
         for (int done = 0; done < values.Length; run = stride)
         {
             int length;
-            if (stride == 1 && table is not null)
+            if (stride == 1)
             {
-                length = Math.Min(table.Length - (int)index, values.Length - done);
-                table.AsSpan((int)index, length).CopyTo(values[done..]);
+                length = (int)Math.Min(axis.Count - index, values.Length - done);
+                if (table is null)
+                {
+                    axis.At(index, values.Slice(done, length), isY);
+                }
+                else
+                {
+                    table.AsSpan((int)index, length).CopyTo(values[done..]);
+                }
+
                 index = 0;
             }
             else
             {
                 length = (int)Math.Min(run, values.Length - done);
                 double value = table is not null ? table[index] : isY ? axis.At(index).Y : axis.At(index).X;
-                if (length == 1)
-                {
-                    values[done] = value;
-                }
-                else
-                {
-                    values.Slice(done, length).Fill(value);
-                }
-
+                values.Slice(done, length).Fill(value);
                 index = index + 1 == axis.Count ? 0 : index + 1;
             }
 

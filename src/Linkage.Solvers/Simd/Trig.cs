@@ -16,6 +16,11 @@ internal static class Trig
     /// <summary>Sine and cosine, within 3e-16. Exact at multiples of 90, since the reduction to [-45, 45] is.</summary>
     [MethodImpl(Kernel.Step)]
     public static void SinCos<T>(T degrees, out T sin, out T cos)
+        where T : unmanaged, ILanes<T> => SinCosInline(degrees, out sin, out cos);
+
+    /// <summary>The same without the call, for a loop that does little else.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static void SinCosInline<T>(T degrees, out T sin, out T cos)
         where T : unmanaged, ILanes<T>
     {
         T quarters = T.Round(degrees * (1.0 / 90));

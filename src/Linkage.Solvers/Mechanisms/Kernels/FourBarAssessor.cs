@@ -24,7 +24,7 @@ internal static class FourBarAssessor<T>
     public static void Assess(
         in FourBarLengths<T> lengths, in Vec<T> ground, in Signs<T> sides, in Signs<T> halves, in Arc<T> travel, ref Assessment<T> result)
     {
-        Classify(lengths, ref result);
+        ClassifyInline(lengths, ref result);
         Transmit(lengths, ground, travel, ref result);
         FindDefect(lengths, sides, halves, ~result.Reaches, Defect.Reach, ref result);
     }
@@ -39,7 +39,7 @@ internal static class FourBarAssessor<T>
     public static void AssessPositions(
         in FourBarLengths<T> lengths, in Vec<T> ground, ReadOnlySpan<Vec<T>> inputs, ReadOnlySpan<Vec<T>> outputs, ref Assessment<T> result)
     {
-        Classify(lengths, ref result);
+        ClassifyInline(lengths, ref result);
         Arc<T> travel = Arc<T>.Through(inputs, out T ordered);
         Transmit(lengths, ground, travel, ref result);
         if (inputs.Length == 2)
@@ -72,7 +72,10 @@ internal static class FourBarAssessor<T>
     /// each says whether a link can lie along the ground line, pointing one way or the other.
     /// </summary>
     [MethodImpl(Kernel.Step)]
-    public static void Classify(in FourBarLengths<T> lengths, ref Assessment<T> result)
+    public static void Classify(in FourBarLengths<T> lengths, ref Assessment<T> result) => ClassifyInline(lengths, ref result);
+
+    [MethodImpl(Kernel.Inline)]
+    private static void ClassifyInline(in FourBarLengths<T> lengths, ref Assessment<T> result)
     {
         T a = lengths.Input, b = lengths.Output, c = lengths.Coupler, d = lengths.Ground;
         result.ShortestLink = T.Min(T.Min(a, b), T.Min(c, d));
@@ -100,7 +103,7 @@ internal static class FourBarAssessor<T>
         T.Select(atPi, (int)Mobility.Crank, (int)Mobility.ZeroRocker),
         T.Select(atPi, (int)Mobility.PiRocker, (int)Mobility.Rocker));
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private static void Transmit(in FourBarLengths<T> lengths, in Vec<T> ground, in Arc<T> travel, ref Assessment<T> result)
     {
         T a = lengths.Input, b = lengths.Output, c = lengths.Coupler, d = lengths.Ground;
@@ -120,7 +123,7 @@ internal static class FourBarAssessor<T>
     /// A Grashof linkage has two circuits: its two assemblies if the input is a crank, else the two sides of the ground line.
     /// Any other has one, on which the assembly changes only at a dead point.
     /// </summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private static void FindDefect(
         in FourBarLengths<T> lengths, in Signs<T> sides, in Signs<T> halves, T blocked, Defect whereBlocked, ref Assessment<T> result)
     {

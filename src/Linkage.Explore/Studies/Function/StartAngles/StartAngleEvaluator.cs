@@ -107,8 +107,9 @@ internal sealed class StartAngleEvaluator<T>(Workbench bench, GeneratorTask task
                 (lastAngle, input) = (angle, Vec<T>.Direction(angle).TurnBack(groundDirection));
             }
 
+            Trig.SinCosInline(trials.Load<T>(outputStart, from + k * T.Count), out T sin, out T cos);
             stretch[k].Input = input;
-            stretch[k].Output = Vec<T>.Direction(trials.Load<T>(outputStart, from + k * T.Count)).TurnBack(groundDirection);
+            stretch[k].Output = new Vec<T>(cos, sin).TurnBack(groundDirection);
         }
     }
 
