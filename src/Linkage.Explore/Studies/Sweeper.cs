@@ -13,6 +13,9 @@ internal sealed class Sweeper
     /// <summary>A range is cut short once it has given this many rows, which bounds the memory of a worker.</summary>
     public const int MostRows = 16_384;
 
+    /// <summary>In random order, about N ln(trials / N) designs enter the best N. Past this many times N, they come in a bad order.</summary>
+    private const long ScoutAfter = 32;
+
     private readonly Plan plan;
     private readonly int lanes;
     private readonly int threads;
@@ -21,6 +24,8 @@ internal sealed class Sweeper
     private readonly List<long> undecided = [];
     private (int Variant, Evaluator Evaluator)? current;
     private RowTable rows;
+    private long emitted;
+    private double? scouted;
     private int thinAbove = 4 * MostRows;
 
     /// <param name="plan">What to evaluate.</param>
@@ -44,7 +49,7 @@ internal sealed class Sweeper
     public double Cutoff
     {
         get => sieve.Cutoff;
-        set => sieve.Cutoff = value;
+        set => sieve.Cutoff = Math.Min(value, scouted ?? value);
     }
 
     /// <summary>The <see cref="Stopwatch"/> timestamp past which a range is cut short.</summary>
@@ -106,6 +111,13 @@ internal sealed class Sweeper
     private void Emit(RowWriter writer, DesignBlock designs)
     {
         writer.Write(designs, rows);
+        emitted += designs.Count;
+        if (Thins && scouted is null && emitted > ScoutAfter * plan.Best)
+        {
+            scouted = Scout.Cutoff(plan, lanes);
+            Cutoff = sieve.Cutoff;
+        }
+
         if (Thins && rows.Count > thinAbove && plan.CreateKeeper() is { } keeper)
         {
             keeper.Add(rows);

@@ -63,6 +63,20 @@ public sealed class SieveTests(SieveTests.Unfiltered unfiltered) : IClassFixture
     public void AnyColumnRanksAndTiesGoToTheLowerId(string by) => Check(false, [1], by);
 
     [Fact]
+    public void TheBestAreFoundWhereEachDesignBeatsTheLast()
+    {
+        const int Steps = 300_001;
+        RunResult best = unfiltered.Workspace.Run(
+            Function + "[keep]\nbest = 20\nby = 'largest input_angle'",
+            "--set", "task.input_travel=60",
+            "--set", "task.output_start=100",
+            "--set", $"task.input_start={{ from = 39, to = 40, steps = {Steps} }}");
+
+        Assert.Equal(Steps, best["passed"]);
+        Assert.Equal(Enumerable.Range(1, 20).Select(back => (long)Steps - back), best.Rows.Select(row => row.Trial));
+    }
+
+    [Fact]
     public void ALimitIsInclusive()
     {
         ResultRow row = unfiltered[false].Rows.First(row => row.Text("defect") == "none" && row["min_cycle_transmission_angle"] > 1);

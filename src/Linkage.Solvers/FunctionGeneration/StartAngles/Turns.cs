@@ -18,8 +18,10 @@ internal readonly struct Turns<T>
     [MethodImpl(Kernel.Inline)]
     public Turns(T input, T output)
     {
-        Input = Vec<T>.Direction(input);
-        Output = Vec<T>.Direction(output);
+        Trig.SinCosInline(input, out T inputSin, out T inputCos);
+        Trig.SinCosInline(output, out T outputSin, out T outputCos);
+        Input = new(inputCos, inputSin);
+        Output = new(outputCos, outputSin);
         Relative = Output.TurnBack(Input);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class StartAngleEvaluator<T>(Workbench bench, GeneratorTask task
     private readonly Quantity outputStart = task.Layout.Output.Start!.Value;
     private readonly Watch<T> settingWatch = new([.. task.Target.Quantities, .. task.Method.Positions.Places, .. task.Layout.FrameQuantities]);
     private readonly TargetSamples<T> positions = task.Target.Sample<T>(task.Method.Positions);
-    private readonly TargetSamples<T> start = task.Target.Sample<T>(task.Target.ErrorStations.Pick(0));
+    private readonly TargetSamples<T> ends = task.Target.Sample<T>(task.Target.ErrorStations.Pick(0, 1));
     private readonly TargetSamples<T> probes = task.Target.Sample<T>(task.Target.ProbeStations);
     private readonly TargetSamples<T> samples = task.Target.Sample<T>(task.Target.ErrorStations);
     private readonly DesignErrorFit<T>? fit = task.Method.Goal is null ? null : new(task.Target, task.Method.Name == "continuous");
@@ -55,11 +55,11 @@ internal sealed class StartAngleEvaluator<T>(Workbench bench, GeneratorTask task
     {
         for (int row = 0; row < Designs.Count; row += T.Count)
         {
-            start.Update(Designs.Trials, row);
+            ends.Update(Designs.Trials, row);
             FourBarLengths<T> lengths = Designs.LoadLengths<T>(row);
             Vec<T> inputPivot = Designs.Trials.Load<T>(task.Layout.InputPivot, row), outputPivot = Designs.Trials.Load<T>(task.Layout.OutputPivot, row);
             Vec<T> ground = outputPivot - inputPivot;
-            Vec<T> crank = lengths.Input / lengths.Ground * Designs.Load<T>(InputDirection, row).Turn(start.Turns[0].Input).Turn(ground);
+            Vec<T> crank = lengths.Input / lengths.Ground * Designs.Load<T>(InputDirection, row).Turn(ends.Turns[0].Input).Turn(ground);
             Vec<T> coupler = lengths.CouplerVector(ground - crank, Designs.Load<T>(Columns.Assembly, row));
             Designs.Store(Columns.InputPivot, row, inputPivot);
             Designs.Store(Columns.OutputPivot, row, outputPivot);
@@ -145,8 +145,15 @@ internal sealed class StartAngleEvaluator<T>(Workbench bench, GeneratorTask task
             uint lanes = sieve.Admit(assessment, T.Bits(trials.Present<T>(trial)));
             if (lanes != 0 && ceiling is { } degrees)
             {
-                probes.Update(trials, trial);
-                lanes = sieve.DropOverCeiling(lanes, generator.MayErrWithin(degrees, probes.Turns, lanes & T.Bits(assessment.Reaches)));
+                ends.Update(trials, trial);
+                uint within = generator.MayErrWithin(degrees, ends.Turns, lanes & T.Bits(assessment.Reaches));
+                if (within != 0)
+                {
+                    probes.Update(trials, trial);
+                    within = generator.MayErrWithin(degrees, probes.Turns, within);
+                }
+
+                lanes = sieve.DropOverCeiling(lanes, within);
             }
 
             if (lanes != 0)

@@ -214,7 +214,7 @@ internal sealed class FormulaTarget : FunctionTarget
         public double XAt(double fraction) => fraction == 1 ? Last : First + fraction * (Last - First);
 
         /// <summary>The change in y since the first x; as a share of its whole change, where a travel is given.</summary>
-        public double Rise(double x) => (formula.Evaluate(x, Parameters) - start) / Unit;
+        public double Rise(double x) => ((x == First ? start : formula.Evaluate(x, Parameters)) - start) / Unit;
     }
 
     private sealed class Samples<T>(FormulaTarget target, Stations stations)
@@ -228,10 +228,17 @@ internal sealed class FormulaTarget : FunctionTarget
         private readonly T[] fractions = new T[stations.Count];
         private readonly T[] rises = new T[stations.Count];
 
+        /// <summary>A curve that is scaled to a travel rises from 0 to 1, whatever its formula.</summary>
+        private readonly bool areScaledEnds = target.outputTravel is not null && stations is { AreX: false, Places: [{ Constant: 0 }, { Constant: 1 }] };
+
         [MethodImpl(Kernel.Step)]
         protected override void Evaluate(TrialBlock trials, int index)
         {
-            if (curveWatch.Changed(trials, index))
+            if (areScaledEnds)
+            {
+                (fractions[1], rises[1]) = (1, 1);
+            }
+            else if (curveWatch.Changed(trials, index))
             {
                 Trace(trials, index);
             }

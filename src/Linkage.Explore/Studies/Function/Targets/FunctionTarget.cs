@@ -15,7 +15,7 @@ internal abstract class FunctionTarget
     public abstract Stations ErrorStations { get; }
 
     /// <summary>A few of those that bound the error from below: it peaks at an end, or near a quarter of the way from one.</summary>
-    public Stations ProbeStations => ErrorStations.Pick(0, 1, 0.25);
+    public Stations ProbeStations => ErrorStations.Pick(0.25, 0, 1);
 
     public static FunctionTarget Read(Settings settings) => (settings.Has(Keys.Function), settings.Has(Keys.Positions)) switch
     {
