@@ -18,7 +18,7 @@ internal sealed class DrivenRow(ResultRow row, double first = 0)
     public double Misfit => ((input.At(first) - row.Point("input_pin")).Length + (output.At(FirstOutput) - row.Point("output_pin")).Length
         + Math.Abs((row.Point("output_pin") - row.Point("input_pin")).Length - coupler)) / coupler;
 
-    private double FirstOutput => output.MovementTo(row.Point("output_pin"));
+    public double FirstOutput => output.MovementTo(row.Point("output_pin"));
 
     /// <summary>The output's movement at each of some movements of the input, taken in turn.</summary>
     public double[] Outputs(params IEnumerable<double> inputs)

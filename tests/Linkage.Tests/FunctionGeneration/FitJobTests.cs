@@ -138,6 +138,16 @@ public class FitJobTests
         Assert.Contains(RowsOf(Swept, "name = 'minimax'; points = 21"), row => !exact.Contains(row.Trial));
     }
 
+    /// <summary>Only a dead point gives the square root's infinite slope, so the best fit starts at one, give or take rounding.</summary>
+    [Fact]
+    public void A_fit_that_starts_at_a_dead_point_has_its_error_measured()
+    {
+        const string Root = "function = 'sqrt(x)'; x = [0, 1]; input_travel = 90; output_travel = 60; input_start = 69";
+        ResultRow best = RowsOf(Root, "name = 'continuous'; objective = 'structural'").MinBy(row => row["min_transmission_angle"])!;
+        Assert.InRange(best["min_transmission_angle"], 0, 0.01);
+        Assert.InRange(best["error_max"], Math.Abs(new DrivenRow(best).FirstOutput) - 0.01, 10);
+    }
+
     /// <summary>Here no linkage is exact at four points of the range, and the equations of the best one are singular.</summary>
     [Theory]
     [InlineData("name = 'minimax'", "error_max")]

@@ -76,10 +76,10 @@ internal struct LoopEquation<T>
 
     /// <summary>A generator's <see cref="StructuralError"/> at a position.</summary>
     [MethodImpl(Kernel.Inline)]
-    public static T ErrorAt(GeneratorKind kind, in Generator<T> generator, in Pair<T> wanted, T side)
+    public static T ErrorAt(GeneratorKind kind, in Generator<T> generator, in Pair<T> wanted, T side, bool reaches = false)
     {
         At(kind, generator, wanted, out LoopEquation<T> loop);
-        return loop.StructuralError(kind, wanted, side, out _);
+        return loop.StructuralError(kind, wanted, side, out _, reaches);
     }
 
     /// <summary>The coupler's length, from the constant; NaN where it is not real.</summary>
@@ -132,12 +132,13 @@ internal struct LoopEquation<T>
     /// <param name="wanted">The position at which this equation was taken.</param>
     /// <param name="side">+1 or -1: the sign of <see cref="ByOutput"/> on the assembly.</param>
     /// <param name="actual">The position that the generator takes.</param>
+    /// <param name="reaches">Whether the loop is known to close, so that any gap is a dead point within an assessor's tolerance.</param>
     [MethodImpl(Kernel.Step)]
-    public readonly T StructuralError(GeneratorKind kind, in Pair<T> wanted, T side, out Pair<T> actual)
+    public readonly T StructuralError(GeneratorKind kind, in Pair<T> wanted, T side, out Pair<T> actual, bool reaches = false)
     {
         bool slides = kind.HasFlag(GeneratorKind.SliderOutput);
         T bend = T.Fma(ByOutputTwice, 2, slides ? 0 : Residual), square = T.Fnma(Residual, bend, ByOutput * ByOutput);
-        T touches = (square < 0) & (square > bend * bend * -Mechanisms.Tolerances.Singular);
+        T touches = (square < 0) & (Masks.Of<T>(reaches) | (square > bend * bend * -Mechanisms.Tolerances.Singular));
         T slope = side * T.Sqrt(square & ~touches), sameSide = (side * ByOutput > 0) & ~touches;
         Vec<T> half = new(T.Select(sameSide, ByOutput + slope, bend), T.Select(sameSide, -Residual, slope - ByOutput));
         T tangent = half.Y / half.X;

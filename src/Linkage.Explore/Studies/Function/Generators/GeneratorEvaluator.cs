@@ -167,7 +167,8 @@ internal abstract class GeneratorEvaluator<T>(Workbench bench, GeneratorTask tas
         at.Update(Designs.Trials, row);
         for (int j = 0; j < at.Inputs.Length && Masks.Any(reaches); j++)
         {
-            T error = errors[j] = LoopEquation<T>.ErrorAt(kind, generator, DesignPoints<T>.PairAt(kind, at, j, perUnit), side);
+            Pair<T> wanted = DesignPoints<T>.PairAt(kind, at, j, perUnit);
+            T error = errors[j] = LoopEquation<T>.ErrorAt(kind, generator, wanted, side, reaches: true);
             (largest, squares) = (T.Max(largest, T.Abs(error)), T.Fma(error, error, squares));
         }
 
