@@ -5,7 +5,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Benchmarks;
 
-/// <summary>`path-proofs`: how often the path search succeeds with its default settings, over more seeds than the tests have time for.</summary>
+/// <summary>
+/// `path-proofs`: how often the path search succeeds with its default settings, over more seeds than the tests have time for.
+/// </summary>
 internal static class PathProofs
 {
     private const int Seeds = 20, Curves = 100;
@@ -15,7 +17,8 @@ internal static class PathProofs
     public static Point[] Loop { get; } =
     [
         new(0.5, 1.1), new(0.4, 1.1), new(0.3, 1.1), new(0.2, 1), new(0.1, 0.9), new(0.05, 0.75), new(0.02, 0.6), new(0, 0.5), new(0, 0.4),
-        new(0.03, 0.3), new(0.1, 0.25), new(0.15, 0.2), new(0.2, 0.3), new(0.3, 0.4), new(0.4, 0.5), new(0.5, 0.7), new(0.6, 0.9), new(0.6, 1),
+        new(0.03, 0.3), new(0.1, 0.25), new(0.15, 0.2), new(0.2, 0.3), new(0.3, 0.4), new(0.4, 0.5), new(0.5, 0.7), new(0.6, 0.9),
+        new(0.6, 1),
     ];
 
     /// <summary>Runs the proofs whose names hold any of some words, or all of them. Gives 1 if one falls short.</summary>
@@ -51,7 +54,7 @@ internal static class PathProofs
     public static double[] EvenTiming(int points) => [.. Enumerable.Range(0, points).Select(j => 360.0 * j / points)];
 
     private static double SumOfSquares(Point[] points, PathOptions options) =>
-        PathSynthesis.LeastSquares(points, options) is [var best, ..] ? points.Length * best.ErrorRms * best.ErrorRms : double.PositiveInfinity;
+        PathSynthesis.LeastSquares(points, options) is [var best, ..] ? points.Length * Math.Pow(best.ErrorRms, 2) : double.MaxValue;
 
     /// <summary>
     /// Fits 12 to 72 points of a random crank-rocker's curve, at any scale. Without a timing the input's speed varies by up to five to one,

@@ -61,7 +61,7 @@ internal sealed class AssessedPath
             && Trig.Acos(assessment.TransmissionCosine).Value >= limits.MinTransmissionAngle
             && (limits.MinCycleTransmissionAngle is not { } least || Trig.Acos(assessment.CycleTransmissionCosine).Value >= least)
             && longest / shortest <= limits.MaxLinkRatio && shortest >= limits.MinLinkLength && longest <= limits.MaxLinkLength
-            && (limits.Region is not var (low, high) || joints.All(at => at.X >= low.X && at.X <= high.X && at.Y >= low.Y && at.Y <= high.Y))
+            && (limits.Region is not var (low, high) || joints.All(p => p.X >= low.X && p.X <= high.X && p.Y >= low.Y && p.Y <= high.Y))
             && ErrorMax <= limits.MaxError;
     }
 

@@ -106,10 +106,13 @@ internal static class Cognates
         Point input = linkage.InputPin - linkage.InputPivot, coupler = linkage.OutputPin - linkage.InputPin;
         Point ground = linkage.OutputPivot - linkage.InputPivot;
         double first = (input + coupler - ground).Angle;
-        return [.. linkage.InputRotations.Zip(linkage.CouplerRotations, (i, c) => (input.Rotate(i) + coupler.Rotate(c) - ground).Angle - first)];
+        return [.. linkage.InputRotations.Zip(linkage.CouplerRotations, Rotation)];
+
+        double Rotation(double ofInput, double ofCoupler) => (input.Rotate(ofInput) + coupler.Rotate(ofCoupler) - ground).Angle - first;
     }
 
-    private static Point ThirdPivot(PathLinkage linkage) => linkage.InputPivot + TimesShape(linkage, linkage.OutputPivot - linkage.InputPivot);
+    private static Point ThirdPivot(PathLinkage linkage) =>
+        linkage.InputPivot + TimesShape(linkage, linkage.OutputPivot - linkage.InputPivot);
 
     /// <summary>The complex product of k and a vector.</summary>
     private static Point TimesShape(PathLinkage linkage, Point vector)

@@ -2,7 +2,9 @@ using Linkage.Solvers.Mechanisms;
 
 namespace Linkage.Solvers.PathGeneration;
 
-/// <summary>What a path task may fix. Pins are in the first position. A joint's coordinates are at twice its number, and the next.</summary>
+/// <summary>
+/// What a path task may fix. Pins are in the first position. A joint's coordinates are at twice its number, and the next.
+/// </summary>
 internal enum Dimension
 {
     InputPivotX,

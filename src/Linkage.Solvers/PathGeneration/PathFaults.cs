@@ -4,14 +4,18 @@ using Linkage.Solvers.PathGeneration.Exact;
 
 namespace Linkage.Solvers.PathGeneration;
 
-/// <summary>Why a path task can't be solved as it stands. Each test gives the cause and the remedy, or null, and assumes those before it.</summary>
+/// <summary>
+/// Why a path task can't be solved as it stands. Each test gives the cause and the remedy, or null, and assumes those before it.
+/// </summary>
 internal static class PathFaults
 {
     private const int FewestToFit = 3;
 
     extension(PathTask task)
     {
-        /// <summary>How many numbers are left to fix if the points are to be met exactly; negative where there are too many conditions.</summary>
+        /// <summary>
+        /// How many numbers are left to fix if the points are to be met exactly; negative where there are too many conditions.
+        /// </summary>
         public int Spare => task.Freedoms - (task.Points.Length - 1) * task.ConditionsOfPoint - task.Fixed.Count;
 
         /// <summary>How many numbers describe the mechanism when its tracer is at the first point.</summary>
@@ -44,7 +48,7 @@ internal static class PathFaults
                 int next = (j + 1) % task.Points.Length;
                 if (task.Coincide(j, next, size))
                 {
-                    return $"points {j + 1} and {next + 1} are the same, {task.Points[j]}, and neighbours must differ. Remove the repeated one.";
+                    return $"points {j + 1} and {next + 1} are the same, {task.Points[j]}: neighbours must differ. Remove the repeat.";
                 }
             }
 
@@ -60,7 +64,7 @@ internal static class PathFaults
 
             if (timing.Length != task.Points.Length)
             {
-                return $"the timing has {timing.Length} rotations for {task.Points.Length} points. Give one for each point, or leave it out.";
+                return $"the timing has {timing.Length} rotations for {task.Points.Length} points. Give one for each, or leave it out.";
             }
 
             int still = Enumerable.Range(1, timing.Length - 1).FirstOrDefault(j => timing[j] == timing[j - 1]);

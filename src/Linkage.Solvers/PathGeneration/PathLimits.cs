@@ -3,7 +3,9 @@ using Linkage.Solvers.Mechanisms;
 
 namespace Linkage.Solvers.PathGeneration;
 
-/// <summary>What a fitted path generator must keep to. The search stays inside these limits, and its best designs often lie on them.</summary>
+/// <summary>
+/// What a fitted path generator must keep to. The search stays inside these limits, and its best designs often lie on them.
+/// </summary>
 public sealed record PathLimits
 {
     /// <summary>The types allowed; null for all.</summary>

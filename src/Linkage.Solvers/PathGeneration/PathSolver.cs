@@ -24,15 +24,20 @@ internal sealed class PathSolver(PathTask form, PathGoal goal)
 
     public long Seed { get; init; }
 
-    /// <summary>Whether to add four-bars' cognates. By default, only where nothing is fixed, since they have other pivots and lengths.</summary>
+    /// <summary>
+    /// Whether to add four-bars' cognates. By default, only where nothing is fixed, since they have other pivots and lengths.
+    /// </summary>
     public bool? WantsCognates { get; init; }
 
     /// <summary>Whether a seeded search does the work. A geared five-bar's equations are not algebraic in general.</summary>
     public bool Searches => family is null;
 
-    /// <summary>Roughly what a task costs on one core. The number of paths grows with each point and each fixed length, as measured.</summary>
+    /// <summary>
+    /// Roughly what a task costs on one core. The number of paths grows with each point and each fixed length, as measured.
+    /// </summary>
     public double Microseconds => family is null
-        ? (Starts ?? PathSearch.DefaultStarts(goal)) * (form.Mechanism == MechanismKind.GearedFiveBar ? 200 : 70) + 500.0 * form.Points.Length
+        ? (Starts ?? PathSearch.DefaultStarts(goal)) * (form.Mechanism == MechanismKind.GearedFiveBar ? 200 : 70)
+            + 500.0 * form.Points.Length
         : 50 + form.Points.Length * Math.Pow(family.Timed ? 2.5 : 3.7, form.Points.Length) * Math.Pow(2.7, family.Conditions.Length) / 2;
 
     /// <summary>The linkages for a task of this form; and what became of the paths, unless it <see cref="Searches"/>.</summary>

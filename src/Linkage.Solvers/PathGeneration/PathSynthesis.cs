@@ -74,9 +74,11 @@ public static class PathSynthesis
             Timing = options.Timing?.Select(rotation => rotation - options.Timing[0]).ToArray(),
             Fixed = known.Where(each => each.Value is not null).ToDictionary(each => each.Dimension, each => each.Value!.Value),
         };
-        if (options.Mechanism is not (MechanismKind.FourBar or MechanismKind.SliderCrank) || !task.Fixed.Keys.All(each => task.Mechanism.Has(each)))
+        if (options.Mechanism is not (MechanismKind.FourBar or MechanismKind.SliderCrank)
+            || !task.Fixed.Keys.All(each => task.Mechanism.Has(each)))
         {
-            throw new ArgumentException("The mechanism must be a four-bar, or a slider-crank with no output pivot or length.", nameof(options));
+            throw new ArgumentException(
+                "The mechanism must be a four-bar, or a slider-crank with no output pivot or length.", nameof(options));
         }
 
         return task.Fixed.Values.Concat(task.Timing ?? []).Concat(points.Select(point => point.Length)).All(double.IsFinite)

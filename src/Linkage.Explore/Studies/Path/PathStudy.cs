@@ -10,7 +10,7 @@ namespace Linkage.Explore.Studies.Path;
 internal sealed class PathStudy : Study
 {
     public static readonly Column Cognate =
-        new("cognate", "", "0, or 1 or 2 for a Roberts cognate of another design, which draws the same curve") { Type = ColumnType.Integer };
+        new("cognate", "", "0, or 1 or 2 for a Roberts cognate of another design, with the same curve") { Type = ColumnType.Integer };
 
     public static readonly Column CognateOf =
         new("cognate_of", "", "for a cognate, the `solution` of that other design in the same trial") { Type = ColumnType.Integer };
@@ -26,7 +26,7 @@ internal sealed class PathStudy : Study
     {
         this.mechanism = mechanism is MechanismKind.FourBar or MechanismKind.SliderCrank or MechanismKind.GearedFiveBar
             ? mechanism
-            : throw settings.Error(Keys.Mechanism, "this mechanism isn't offered for paths. Use four-bar, slider-crank or geared-five-bar.");
+            : throw settings.Error(Keys.Mechanism, "a path needs another mechanism. Use four-bar, slider-crank or geared-five-bar.");
         Target = new PathTarget(settings, mechanism);
         PathTask form = Target.In(settings.Job.Representatives, 0);
         (goal, pointCount) = (GoalOf(settings, form), form.Points.Length);
@@ -78,14 +78,16 @@ internal sealed class PathStudy : Study
 
     public override Evaluator CreateEvaluator<T>(Workbench bench) => new PathEvaluator<T>(bench, this);
 
-    /// <summary>Where no method is named, a task that fixes dimensions is taken as exact if it can be, and one that fixes none as a fit.</summary>
+    /// <summary>
+    /// Where no method is named, a task that fixes dimensions is taken as exact if it can be, and one that fixes none as a fit.
+    /// </summary>
     private static PathGoal GoalOf(Settings settings, PathTask form) => settings.Text(Keys.Method) switch
     {
         "precision" => PathGoal.Exact,
         "least-squares" => PathGoal.LeastSquares,
         "minimax" => PathGoal.Minimax,
         null => form.Spare == 0 || (form.Spare > 0 && form.Fixed.Count > 0) ? PathGoal.Exact : PathGoal.LeastSquares,
-        _ => throw settings.Error(Keys.Method, "this method needs a formula, and a path is a list of points. Use precision, least-squares or minimax."),
+        _ => throw settings.Error(Keys.Method, "this method is for functions. For a path, use precision, least-squares or minimax."),
     };
 
     private static PathLimits LimitsOf(Filters filters) => new()

@@ -11,7 +11,9 @@ internal static class ExactPath
     /// <summary>Linkages this alike are one. The two paths to a double root stop some 1e-7 apart.</summary>
     public const double SameShare = 1e-6;
 
-    /// <summary>A solution is a candidate where its twins are conjugate to this share. The test that decides is on the real linkage.</summary>
+    /// <summary>
+    /// A solution is a candidate where its twins are conjugate to this share. The test that decides is on the real linkage.
+    /// </summary>
     private const double NearlyReal = 1e-5;
 
     /// <summary>By this share of the path's size, a pin of a real solution may leave its circle or line.</summary>

@@ -25,7 +25,8 @@ internal sealed class PathFamily : ISystemFamily
         (Slides, Moves, Timed) = (form.Mechanism.OutputSlides, form.Points.Length - 1, form.Timing is not null);
         HashSet<Dimension> known = [.. form.Fixed.Keys];
         int[] slots = [.. Enumerable.Range(0, Slots).Where(slot => !Slides || slot != SlideSlot + 1)];
-        FixedSlots = Array.FindAll(slots, slot => Slides && slot == SlideSlot ? known.Contains(Dimension.SlideAngle) : IsWhole((Dimension)slot));
+        FixedSlots = Array.FindAll(
+            slots, slot => Slides && slot == SlideSlot ? known.Contains(Dimension.SlideAngle) : IsWhole((Dimension)slot));
         FreeSlots = [.. slots.Except(FixedSlots)];
         Conditions = [.. known.Where(dimension => dimension.IsLength() || (dimension.IsCoordinate() && !IsWhole(dimension))).Order()];
 
@@ -46,7 +47,9 @@ internal sealed class PathFamily : ISystemFamily
     /// <summary>The fixed lengths and lone coordinates, each of which is one more equation.</summary>
     public Dimension[] Conditions { get; }
 
-    /// <summary>With nothing fixed and no timing, a four-bar's cognates and the exchange of its two sides make six solutions of each.</summary>
+    /// <summary>
+    /// With nothing fixed and no timing, a four-bar's cognates and the exchange of its two sides make six solutions of each.
+    /// </summary>
     public bool IsSixfold => !Slides && !Timed && FixedSlots.Length + Conditions.Length == 0;
 
     public int Unknowns => FreeSlots.Length + Moves;

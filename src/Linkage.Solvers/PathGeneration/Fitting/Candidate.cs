@@ -35,6 +35,6 @@ internal sealed class Candidate(int start)
 /// <param name="Iterations">The most that it may take.</param>
 /// <param name="Stiffness">The weight of a squared violation of a limit, against the mean squared distance.</param>
 /// <param name="Doublings">The distances are averaged to the power 2^(1 + this): 0 is least squares, and 10 is all but minimax.</param>
-/// <param name="Strict">Whether it also keeps to the greatest error allowed, and ends the travel where the curve is nearest the end points.</param>
+/// <param name="Strict">Whether it keeps to the greatest error allowed, and ends the travel nearest the end points.</param>
 /// <param name="Restores">Whether it only removes the violations, by the move that disturbs the fit least.</param>
 internal readonly record struct Stage(int Iterations, double Stiffness, int Doublings = 0, bool Strict = false, bool Restores = false);

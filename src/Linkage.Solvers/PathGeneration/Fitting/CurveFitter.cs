@@ -19,7 +19,7 @@ internal sealed class CurveFitter<T>
     private const int Patience = 10;
 
     private const double LeastGain = 1e-8;
-    private const int Projections = 40;
+    private const int Projections = 20;
 
     /// <summary>The most weight on an end point's miss along the curve. More would cost the normal equations their digits.</summary>
     private const double EndStiffness = 1e5;
@@ -153,25 +153,28 @@ internal sealed class CurveFitter<T>
     [MethodImpl(Kernel.Step)]
     public void Project()
     {
-        T[] distances = new T[targets.Length], reaches = [.. Enumerable.Repeat((T)1, targets.Length)];
+        // A Gauss-Newton move is off by the curve's bending, which each move measures for the next.
+        var moves = new (T Straight, T Tangent)[targets.Length];
+        T[] reaches = [.. Enumerable.Repeat((T)1, targets.Length)];
         for (int round = 0; round < Projections && Restraints.FreeSweep; round++)
         {
             Trace();
             Progress.CopyTo(bestProgress, 0);
             for (int j = 1; j < targets.Length - 1; j++)
             {
-                Vec<T> miss = Miss(j), velocity = Parameters[^1] * Velocity(j);
+                Vec<T> miss = misfit.Misses[j] = Miss(j), velocity = Parameters[^1] * Velocity(j);
                 T slide = -velocity.Dot(miss) / velocity.LengthSquared * reaches[j];
-                Progress[j] += T.Min(T.Max(slide, (bestProgress[j - 1] - Progress[j]) * 0.3), (Progress[j + 1] - Progress[j]) * 0.3);
-                distances[j] = miss.LengthSquared;
+                slide = T.Min(T.Max(slide, (bestProgress[j - 1] - Progress[j]) * 0.3), (Progress[j + 1] - Progress[j]) * 0.3);
+                Progress[j] += slide;
+                moves[j] = (velocity.LengthSquared * slide * slide, miss.LengthSquared + velocity.Dot(miss) * slide * 2);
             }
 
             Trace();
             for (int j = 1; j < targets.Length - 1; j++)
             {
-                T nearer = Miss(j).LengthSquared < distances[j];
-                Progress[j] = T.Select(nearer, Progress[j], bestProgress[j]);
-                reaches[j] *= T.Select(nearer, 1, 0.5);
+                T squared = Miss(j).LengthSquared;
+                Progress[j] = T.Select(squared < misfit.Misses[j].LengthSquared, Progress[j], bestProgress[j]);
+                reaches[j] = T.Min(T.Max(T.Abs(moves[j].Straight / (squared - moves[j].Tangent)), 0.02), 50);
             }
         }
     }
@@ -234,7 +237,9 @@ internal sealed class CurveFitter<T>
         return Restraints.Penalty(Parameters, stage.Stiffness) + misfit.Weigh(stage);
     }
 
-    /// <summary>A damped Gauss-Newton step in the first n parameters and, if they slide, the angles of the points between the ends.</summary>
+    /// <summary>
+    /// A damped Gauss-Newton step in the first n parameters and, if they slide, the angles of the points between the ends.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private void Step(int n, in Stage stage, T damping, bool slides)
     {

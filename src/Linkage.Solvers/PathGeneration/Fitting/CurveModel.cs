@@ -42,7 +42,9 @@ internal abstract class CurveModel<T>(int points)
     /// <summary>Solves the positions at input angles in radians.</summary>
     public abstract void Trace(ReadOnlySpan<T> shape, T assembly, ReadOnlySpan<T> angles);
 
-    /// <summary>The derivative of P by the input angle at a traced point, and by the shape unless <paramref name="byShape"/> is empty.</summary>
+    /// <summary>
+    /// The derivative of P by the input angle at a traced point, and by the shape unless <paramref name="byShape"/> is empty.
+    /// </summary>
     public abstract Vec<T> Differentiate(int point, ReadOnlySpan<T> shape, in Vec<T> scale, in Vec<T> arm, Span<Vec<T>> byShape);
 
     /// <summary>Fills an outline, for a first position and a travel in degrees.</summary>

@@ -97,7 +97,9 @@ internal class FourBarCurve<T>(int points) : CurveModel<T>(points)
         }
     }
 
-    /// <summary>Fills the derivatives by the three lengths. Gives F, and the tracer's movement for each unit of the numerator above.</summary>
+    /// <summary>
+    /// Fills the derivatives by the three lengths. Gives F, and the tracer's movement for each unit of the numerator above.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     protected void Follow(int point, ReadOnlySpan<T> shape, in Vec<T> arm, Span<Vec<T>> byShape, out Vec<T> output, out Vec<T> swing)
     {

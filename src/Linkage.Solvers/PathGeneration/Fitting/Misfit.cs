@@ -46,9 +46,8 @@ internal sealed class Misfit<T>(int points, double mostError)
         }
 
         T first = EndTangents.First.Dot(misses[0]), last = EndTangents.Last.Dot(misses[^1]);
-        cost = T.Fma(first, first, T.Fma(last, last, cost));
         pulls = !stage.Restores;
-        return pulls ? cost : ~Masks.Finite(cost);
+        return T.Fma(first, first, T.Fma(last, last, pulls ? cost : ~Masks.Finite(cost)));
     }
 
     /// <summary>A point's Hessian and downhill pull, halved, as last weighed. Gives its plain weight.</summary>
@@ -57,7 +56,8 @@ internal sealed class Misfit<T>(int points, double mostError)
     {
         Vec<T> miss = misses[j], radial = radialWeights[j] * miss;
         T weight = weights[j];
-        (xx, xy, yy, pull) = (T.Fma(radial.X, miss.X, weight), radial.X * miss.Y, T.Fma(radial.Y, miss.Y, weight), -weight * miss);
+        (xx, xy, yy) = (T.Fma(radial.X, miss.X, weight), radial.X * miss.Y, T.Fma(radial.Y, miss.Y, weight));
+        pull = pulls ? -weight * miss : default;
         if (j == 0 || j == misses.Length - 1)
         {
             Vec<T> tangent = j == 0 ? EndTangents.First : EndTangents.Last;
@@ -65,7 +65,6 @@ internal sealed class Misfit<T>(int points, double mostError)
             pull -= tangent.Dot(miss) * tangent;
         }
 
-        pull = pulls ? pull : default;
         return weight;
     }
 

@@ -14,6 +14,7 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
     private const int SamplePoints = 24;
     private const int FewestKept = 32;
     private const int CandidatesInPiece = 32;
+    private const int Restorations = 8;
 
     /// <summary>A fixed dimension is met, and an exact goal reached, within this share of the path's size.</summary>
     private const double Met = 1e-9;
@@ -42,18 +43,20 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
         foreach (Stage stage in (Stage[])[Scout, Narrow, Settle])
         {
             starts /= share;
-            candidates = Distinct(Improve(candidates, sample, CandidatesInPiece, fitter => fitter.Minimise(stage)), sample, PathSearch.SameShare(goal), Math.Max(starts, FewestKept));
+            candidates = Improve(candidates, sample, CandidatesInPiece, fitter => fitter.Minimise(stage));
+            candidates = Distinct(candidates, sample, Math.Max(starts, FewestKept));
         }
 
         foreach (Candidate candidate in candidates)
         {
-            candidate.Progress = task.Timing?.Select(degrees => degrees * Trig.RadiansPerDegree).ToArray() ?? Fill(candidate.Progress, sample);
+            candidate.Progress = task.Timing?.Select(degrees => degrees * Trig.RadiansPerDegree).ToArray()
+                ?? Fill(candidate.Progress, sample);
         }
 
         candidates = Improve(candidates, all, Kernel.MaxLanes, Finish);
         var fitter = new CurveFitter<Lanes1>(task, limits, frame, all);
         candidates = Array.FindAll(candidates, candidate => Succeeds(candidate, fitter));
-        return [.. Distinct(candidates, all, PathSearch.SameShare(goal), candidates.Length).Select(candidate => Build(candidate, fitter))];
+        return [.. Distinct(candidates, all, candidates.Length).Select(candidate => Build(candidate, fitter))];
     }
 
     /// <summary>Interpolates the progress at the points between those of the sample.</summary>
@@ -86,8 +89,13 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
             fitter.Minimise(stage = new(40, stage.Stiffness * 10, stage.Doublings, Strict: true));
         }
 
-        // A penalty leaves each limit broken a little, and a stiffer one stalls where the limits curve.
-        fitter.Minimise(stage with { Restores = true });
+        // A penalty leaves each limit broken a little, and a stiffer one stalls where the limits curve. Each round takes the tangents at the
+        // end points afresh; the last lets them go, in case they can't be met together with the limits.
+        for (int round = Restorations; round >= 0; round--)
+        {
+            fitter.Minimise(stage with { Iterations = 15, Restores = true, Strict = round > 0 });
+        }
+
         fitter.Project();
         return fitter.Minimise(stage with { Iterations = 0, Strict = false });
     }
@@ -115,7 +123,7 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
     }
 
     /// <summary>The first candidates that resemble no earlier one.</summary>
-    private Candidate[] Distinct(Candidate[] candidates, int[] points, double share, int most)
+    private Candidate[] Distinct(Candidate[] candidates, int[] points, int most)
     {
         var fitter = new CurveFitter<Lanes1>(task, limits, frame, points);
         List<PathLinkage> kept = [];
@@ -123,7 +131,7 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
 
         bool IsNew(PathLinkage linkage)
         {
-            bool isNew = !kept.Exists(other => linkage.Resembles(other, frame.Size, share));
+            bool isNew = !kept.Exists(other => linkage.Resembles(other, frame.Size, PathSearch.SameShare(goal)));
             if (isNew)
             {
                 kept.Add(linkage);

@@ -4,7 +4,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.PathGeneration.Fitting;
 
-/// <summary>Random starts: shapes of an allowed type that run through their travel, with a guess at the timing, placed by least squares.</summary>
+/// <summary>
+/// Random starts: shapes of an allowed type that run through their travel, with a guess at the timing, placed by least squares.
+/// </summary>
 internal sealed class StartDrawer<T>
     where T : unmanaged, ILanes<T>
 {
@@ -34,7 +36,8 @@ internal sealed class StartDrawer<T>
             SeededRandom source = random.Stream(shape);
 
             // Cranks make up few of the shapes that can cover a short travel, and many of the useful ones.
-            T found = DrawShape(source, first, wantsCrank: random.Stream(-1).Uniform<T>(first) < 0.5, DrawProgress(source.Stream(-1), first));
+            T wantsCrank = random.Stream(-1).Uniform<T>(first) < 0.5;
+            T found = DrawShape(source, first, wantsCrank, DrawProgress(source.Stream(-1), first));
             fitter.StoreWhereBetter(candidates, fitter.Place(stage) | ~found);
         }
     }
@@ -63,7 +66,9 @@ internal sealed class StartDrawer<T>
         static double Bend(Point a, Point b) => Math.Abs(new Vec<Lanes1>(a.Dot(b), a.Cross(b)).Angle.Value) * Trig.RadiansPerDegree;
     }
 
-    /// <summary>Fills the progress with a blend of the paces, and gives the share of a turn that it makes if the path nearly closes.</summary>
+    /// <summary>
+    /// Fills the progress with a blend of the paces, and gives the share of a turn that it makes if the path nearly closes.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private T DrawProgress(SeededRandom random, int first)
     {

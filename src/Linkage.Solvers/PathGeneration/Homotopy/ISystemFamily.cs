@@ -35,7 +35,9 @@ internal interface ISystemFamily
 internal interface IEquations<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Solves F_z step = -F, which is Newton's step; or, given rates of the parameters, F_z step = -F_p rates, the tangent.</summary>
+    /// <summary>
+    /// Solves F_z step = -F, which is Newton's step; or, given rates of the parameters, F_z step = -F_p rates, the tangent.
+    /// </summary>
     /// <param name="unknowns">z.</param>
     /// <param name="parameters">p.</param>
     /// <param name="rates">Empty for Newton's step.</param>

@@ -21,7 +21,9 @@ internal readonly record struct Route(Complex[] From, Complex[] To, double Bend 
 /// <summary>One solution, which a tracker carries along a route in place.</summary>
 internal sealed class SolutionPath(Complex[] start)
 {
-    /// <summary>Solutions that agree to this share are one. Tracking leaves far less, and distinct simple roots differ by far more.</summary>
+    /// <summary>
+    /// Solutions that agree to this share are one. Tracking leaves far less, and distinct simple roots differ by far more.
+    /// </summary>
     private const double SameShare = 1e-6;
 
     public Complex[] Solution { get; } = [.. start];
