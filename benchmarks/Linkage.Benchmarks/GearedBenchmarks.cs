@@ -8,7 +8,7 @@ namespace Linkage.Benchmarks;
 [MemoryDiagnoser]
 public class GearedBenchmarks
 {
-    private const int Count = Kernel.MaxLanes;
+    private const int Count = 4;
 
     private Func<int> solve = null!;
 
@@ -30,27 +30,23 @@ public class GearedBenchmarks
     [Benchmark(OperationsPerInvoke = Count)]
     public int Search() => solve();
 
-    /// <summary>y = x^2, over output travels from 60 to 95 degrees.</summary>
+    /// <summary>y = x^2, over output travels from 60 to 90 degrees.</summary>
     private Func<int> Problems<T>()
         where T : unmanaged, ILanes<T>
     {
         GearedParts given = (Positions < 8 ? GearedParts.Ratio : 0) | (Positions < 7 ? GearedParts.InputPin : 0);
         var search = new GearedFiveBarSearch<T>(given, Positions, GearedFreedoms.DefaultStarts(given), 0);
         var values = new GearedValues<T> { Ratio = -2, InputPin = new(0.5, 1) };
-        double[] travels = [.. Enumerable.Range(0, Count).Select(i => 60.0 + 5 * i)];
         double[] places = [.. Enumerable.Range(0, Positions).Select(j => j / (Positions - 1.0))];
         GearedCondition<T>[][] problems =
-        [
-            .. Enumerable.Range(0, Count / T.Count)
-                .Select(i => Array.ConvertAll(places, x => new GearedCondition<T>(90 * x, x * x * T.Load(travels, i * T.Count)))),
-        ];
+            [.. Enumerable.Range(0, Count).Select(i => Array.ConvertAll(places, x => new GearedCondition<T>(90 * x, (60 + 10 * i) * x * x)))];
         return () =>
         {
             int found = 0;
             foreach (GearedCondition<T>[] conditions in problems)
             {
-                search.Solve(conditions, values, Masks.Of<T>(true));
-                found += search.SolutionCount(0);
+                search.Solve(conditions, values);
+                found += search.SolutionCount;
             }
 
             return found;

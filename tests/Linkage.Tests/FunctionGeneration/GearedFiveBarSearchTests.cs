@@ -16,7 +16,7 @@ public class GearedFiveBarSearchTests
         (double Input, double Output)[] positions = [(0, 0), (10, 20), (18, 34.5), (20, 38), (30, 55), (33, 60), (36, 65)];
         var search = new GearedFiveBarSearch<Lanes1>(Ratio, 7, GearedFreedoms.DefaultStarts(Ratio), 0);
         List<Design> designs =
-            Solve(search, [.. positions.Select(at => new GearedCondition<Lanes1>(at.Input, at.Output))], new() { Ratio = 0.5 })[0];
+            Solve(search, [.. positions.Select(at => new GearedCondition<Lanes1>(at.Input, at.Output))], new() { Ratio = 0.5 });
 
         Assert.Equal(10, designs.Count);
         Assert.All(designs, design => Assert.All(positions, at => Assert.InRange(design.Gap(at.Input, at.Output), 0, 1e-13)));
@@ -45,15 +45,12 @@ public class GearedFiveBarSearchTests
         GearedParts given = Enum.Parse<GearedParts>(parts);
         var search = new GearedFiveBarSearch<Lanes4>(given, orders.Length, GearedFreedoms.DefaultStarts(given), 0);
         var random = new Random(1);
-        foreach (Sample[] samples in Enumerable.Range(0, count).Select(_ => Sample.Draw(random, [.. orders.Select(c => c - '0')])).Chunk(4))
+        foreach (Sample sample in Enumerable.Range(0, count).Select(_ => Sample.Draw(random, [.. orders.Select(c => c - '0')])))
         {
-            List<Design>[] designs = Solve(search, samples);
-            Assert.All(samples, (sample, lane) =>
-            {
-                Assert.Contains(designs[lane], sample.Matches);
-                Assert.All(designs[lane], design => Assert.All(sample.Inputs, (input, j) =>
-                    Assert.InRange(design.Gap(input, sample.Output(j, 0)), 0, 1e-9 * Math.Max(1, design.Input.Magnitude))));
-            });
+            List<Design> designs = Solve(search, sample);
+            Assert.Contains(designs, sample.Matches);
+            Assert.All(designs, design => Assert.All(sample.Inputs, (input, j) =>
+                Assert.InRange(design.Gap(input, sample.Output(j, 0)), 0, 1e-9 * Math.Max(1, design.Input.Magnitude))));
         }
     }
 
@@ -66,51 +63,47 @@ public class GearedFiveBarSearchTests
         var random = new Random(2);
         Sample[] samples = [.. Enumerable.Range(0, 4).Select(_ => Sample.Draw(random, new int[positions]))];
         var alone = new GearedFiveBarSearch<Lanes1>(given, positions, 100, 3);
-        List<Design>[] together = Solve(new GearedFiveBarSearch<Lanes4>(given, positions, 100, 3), samples);
-        Assert.All(together, Assert.NotEmpty);
-        Assert.Equal(samples.Select(sample => Solve(alone, [sample])[0]), together);
+        var together = new GearedFiveBarSearch<Lanes4>(given, positions, 100, 3);
+        Assert.All(samples, sample => Assert.NotEmpty(Solve(together, sample)));
+        Assert.All(samples, sample => Assert.Equal(Solve(alone, sample), Solve(together, sample)));
     }
 
-    private static List<Design>[] Solve<T>(GearedFiveBarSearch<T> search, Sample[] samples)
+    private static List<Design> Solve<T>(GearedFiveBarSearch<T> search, Sample sample)
         where T : unmanaged, ILanes<T>
     {
-        T Load(Func<Sample, double> value) => T.Load([.. samples.Select(value)], 0);
-        Vec<T> Vector(Func<Design, Complex> value) => new(Load(s => value(s.Design).Real), Load(s => value(s.Design).Imaginary));
+        static Vec<T> Vector(Complex value) => new(value.Real, value.Imaginary);
+        (Complex input, Complex gear, Complex output, double coupler, double ratio) = sample.Design;
         var values = new GearedValues<T>
         {
-            InputPin = Vector(d => d.Input),
-            GearPin = Vector(d => d.Input + d.Gear),
-            OutputPin = Vector(d => 1 + d.Output),
-            InputStart = Vector(d => d.Input / d.Input.Magnitude),
-            GearStart = Vector(d => d.Gear / d.Gear.Magnitude),
-            OutputStart = Vector(d => d.Output / d.Output.Magnitude),
-            InputLength = Load(s => s.Design.Input.Magnitude),
-            GearLength = Load(s => s.Design.Gear.Magnitude),
-            OutputLength = Load(s => s.Design.Output.Magnitude),
-            CouplerLength = Load(s => s.Design.Coupler),
-            Ratio = Load(s => s.Design.Ratio),
+            InputPin = Vector(input),
+            GearPin = Vector(input + gear),
+            OutputPin = Vector(1 + output),
+            InputStart = Vector(input / input.Magnitude),
+            GearStart = Vector(gear / gear.Magnitude),
+            OutputStart = Vector(output / output.Magnitude),
+            InputLength = input.Magnitude,
+            GearLength = gear.Magnitude,
+            OutputLength = output.Magnitude,
+            CouplerLength = coupler,
+            Ratio = ratio,
         };
-        GearedCondition<T>[] conditions = [.. samples[0].Orders.Select((order, j) => new GearedCondition<T>(
-            Load(s => s.Inputs[j]), Load(s => s.Output(j, 0)), order,
-            Load(s => s.Output(j, 1)), Load(s => s.Output(j, 2)), Load(s => s.Output(j, 3))))];
+        GearedCondition<T>[] conditions = [.. sample.Orders.Select((order, j) => new GearedCondition<T>(
+            sample.Inputs[j], sample.Output(j, 0), order, sample.Output(j, 1), sample.Output(j, 2), sample.Output(j, 3)))];
         return Solve(search, conditions, values);
     }
 
-    private static List<Design>[] Solve<T>(GearedFiveBarSearch<T> search, GearedCondition<T>[] conditions, GearedValues<T> values)
+    private static List<Design> Solve<T>(GearedFiveBarSearch<T> search, GearedCondition<T>[] conditions, GearedValues<T> values)
         where T : unmanaged, ILanes<T>
     {
-        List<Design>[] designs = [.. Enumerable.Range(0, T.Count).Select(_ => new List<Design>())];
-        search.Solve(conditions, values, Masks.Of<T>(true));
-        for (int problem = 0; problem < T.Count; problem++)
+        List<Design> designs = [];
+        Assert.True(search.Solve(conditions, values));
+        for (int k = 0; k < search.SolutionCount; k += T.Count)
         {
-            for (int k = 0; k < search.SolutionCount(problem); k += T.Count)
+            uint found = T.Bits(search.Solutions(k, conditions[0], out GearedFiveBarLinks<T> links, out Vec<T> output));
+            foreach (int lane in Enumerable.Range(0, BitOperations.PopCount(found)))
             {
-                uint found = T.Bits(search.Solutions(problem, k, conditions[0], out GearedFiveBarLinks<T> links, out Vec<T> output));
-                foreach (int lane in Enumerable.Range(0, BitOperations.PopCount(found)))
-                {
-                    Complex Of(Vec<T> link) => new(link.X[lane], link.Y[lane]);
-                    designs[problem].Add(new(Of(links.Input), Of(links.Gear), Of(output), links.Coupler[lane], links.Ratio[lane]));
-                }
+                Complex Of(Vec<T> link) => new(link.X[lane], link.Y[lane]);
+                designs.Add(new(Of(links.Input), Of(links.Gear), Of(output), links.Coupler[lane], links.Ratio[lane]));
             }
         }
 

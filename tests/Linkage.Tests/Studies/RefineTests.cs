@@ -124,7 +124,7 @@ public sealed class RefineTests : IDisposable
 
         string file = workspace.Write("sharded.toml", job + "\n[keep]\nbest = 100000"), folder = workspace.PathOf("sharded");
         Assert.All(["1/2", "0/2"], shard => Assert.Equal(0, Workspace.Command("run", file, "--out", folder, "--shard", shard).ExitCode));
-        Assert.Equal(0, Workspace.Command("merge", folder).ExitCode);
+        Assert.Equal(0, Workspace.Command("merge", folder, "--no-report").ExitCode);
         Assert.Equal(Refined(whole.Rows), Refined(ResultRow.ReadFolder(folder)));
         Assert.Equal(
             whole.Rows.MinBy(row => row["error_max"])!.ToString(),

@@ -9,7 +9,7 @@ namespace Linkage.Solvers.FunctionGeneration;
 
 /// <summary>
 /// The geared five-bars that meet a function's conditions exactly, found by Newton's method from seeded starts; some may be missed.
-/// Each lane is a problem of its own and goes through the same starts at its own pace, so none waits for another's slow start.
+/// A lane takes the next start as soon as its own ends. The ends are then read in the starts' order, so every width finds the same roots.
 /// </summary>
 internal sealed class GearedFiveBarSearch<T>
     where T : unmanaged, ILanes<T>
@@ -21,7 +21,7 @@ internal sealed class GearedFiveBarSearch<T>
     public const double LargestRatio = 10;
 
     private const int Freedoms = GearedFiveBarNewton<T>.Freedoms, RatioIndex = GearedFiveBarNewton<T>.RatioIndex;
-    private const int MostSteps = 40;
+    private const int MostSteps = 40, Batch = 512;
 
     /// <summary>After a step this short, the residual is of the order of its square.</summary>
     private const double Converged = 1e-7;
@@ -35,8 +35,9 @@ internal sealed class GearedFiveBarSearch<T>
     private readonly SeededRandom random;
     private readonly int starts;
     private readonly T[] state = new T[Freedoms];
-    private readonly int[] started = new int[T.Count];
-    private readonly List<Root>[] roots = [.. Enumerable.Range(0, T.Count).Select(_ => new List<Root>(MostSolutions + 1))];
+    private readonly int[] running = new int[T.Count];
+    private readonly Root[] ends = new Root[Batch];
+    private readonly List<Root> roots = new(MostSolutions + 1);
 
     /// <summary>A search for one shape of problem, which <see cref="GearedFreedoms.Left"/> must leave no freedom.</summary>
     public GearedFiveBarSearch(GearedParts given, int conditionCount, int starts, long seed)
@@ -47,53 +48,37 @@ internal sealed class GearedFiveBarSearch<T>
         this.starts = starts;
     }
 
-    /// <summary>Solves the problem of each active lane, and gives the mask of the singular ones. The first condition is a position.</summary>
-    [MethodImpl(Kernel.Step)]
-    public T Solve(ReadOnlySpan<GearedCondition<T>> conditions, in GearedValues<T> values, T active)
+    /// <summary>How many solutions the last problem has.</summary>
+    public int SolutionCount => roots.Count;
+
+    /// <summary>Solves a problem, which every lane holds, and says whether it is regular. The first condition is a position.</summary>
+    public bool Solve(ReadOnlySpan<GearedCondition<T>> conditions, in GearedValues<T> values)
     {
         (state[0], state[1], state[2], state[3]) = (values.InputPin.X, values.InputPin.Y, values.GearPin.X, values.GearPin.Y);
         (state[4], state[5], state[RatioIndex]) = (values.OutputPin.X, values.OutputPin.Y, values.Ratio);
-        T regular = newton.Prepare(conditions, values.Ratio);
-        uint searching = T.Bits(active & regular);
-        for (int lane = 0; lane < T.Count; lane++)
+        roots.Clear();
+        bool regular = Masks.All(newton.Prepare(conditions, values.Ratio));
+        for (int first = 0; regular && first < starts; first += Batch)
         {
-            roots[lane].Clear();
-            started[lane] = 0;
-            Start(lane);
-        }
-
-        T steps = 0;
-        while (searching != 0)
-        {
-            T length = newton.Step(state, conditions, values), converged = length < Converged;
-            steps += 1;
-            T ended = converged | ~(length < double.PositiveInfinity) | (steps >= MostSteps);
-            steps &= ~ended;
-            T linkRatio =
-                Masks.Any(converged) ? T.Select(converged, LinkRatio(conditions[0]), double.PositiveInfinity) : double.PositiveInfinity;
-            for (uint lanes = T.Bits(ended) & searching; lanes != 0; lanes &= lanes - 1)
+            int count = Math.Min(Batch, starts - first);
+            Follow(conditions, values, first, count);
+            foreach (ref readonly Root end in ends.AsSpan(0, count))
             {
-                int lane = BitOperations.TrailingZeroCount(lanes);
-                Record(lane, linkRatio[lane]);
-                searching &= ~(started[lane] < starts ? 0 : 1u << lane);
-                Start(lane);
+                Record(end);
             }
         }
 
-        return active & ~regular;
+        return regular;
     }
 
-    /// <summary>How many solutions a lane's last problem has.</summary>
-    public int SolutionCount(int problem) => roots[problem].Count;
-
     /// <summary>
-    /// The solutions of one lane's last problem from <paramref name="index"/> on, one to a lane and in order of link ratio, with the
-    /// output link as the conditions place it at rotation 0. Gives the mask of the lanes that hold one.
+    /// The last problem's solutions from <paramref name="index"/> on, one to a lane and in order of link ratio, with the output link
+    /// as the conditions place it at rotation 0. Gives the mask of the lanes that hold one.
     /// </summary>
     [MethodImpl(Kernel.Step)]
-    public T Solutions(int problem, int index, in GearedCondition<T> first, out GearedFiveBarLinks<T> links, out Vec<T> output)
+    public T Solutions(int index, in GearedCondition<T> first, out GearedFiveBarLinks<T> links, out Vec<T> output)
     {
-        Span<Root> found = CollectionsMarshal.AsSpan(roots[problem])[index..];
+        Span<Root> found = CollectionsMarshal.AsSpan(roots)[index..];
         for (int lane = 0; lane < T.Count; lane++)
         {
             for (int i = 0; i < Freedoms; i++)
@@ -104,7 +89,7 @@ internal sealed class GearedFiveBarSearch<T>
 
         GearedLinkVectors<T> vectors = GearedFiveBarNewton<T>.Links(state);
         output = vectors.Output;
-        T coupler = GearedFiveBarNewton<T>.Coupler(state, new(first.Input[problem], first.Output[problem]), out _).Length;
+        T coupler = GearedFiveBarNewton<T>.Coupler(state, first, out _).Length;
         links = new(new(1, 0), vectors.Input, vectors.Gear, state[RatioIndex], coupler, output.Length);
         return Masks.First<T>(found.Length);
     }
@@ -112,11 +97,45 @@ internal sealed class GearedFiveBarSearch<T>
     [MethodImpl(Kernel.Inline)]
     private ref double State(int index, int lane) => ref MemoryMarshal.Cast<T, double>(state.AsSpan())[index * T.Count + lane];
 
-    /// <summary>Draws a lane's next start. Each coordinate is a ratio of random numbers, so links of every length are tried.</summary>
+    /// <summary>Takes some consecutive starts to their <see cref="ends"/>. One that doesn't converge has an infinite link ratio.</summary>
     [MethodImpl(Kernel.Step)]
-    private void Start(int lane)
+    private void Follow(ReadOnlySpan<GearedCondition<T>> conditions, in GearedValues<T> values, int first, int count)
     {
-        SeededRandom source = random.Stream(started[lane]++);
+        int next = 0;
+        for (; next < T.Count; next++)
+        {
+            Start(next, first + (running[next] = next));
+        }
+
+        T steps = 0;
+        for (uint searching = T.Bits(Masks.First<T>(count)); searching != 0;)
+        {
+            T length = newton.Step(state, conditions, values), converged = length < Converged;
+            steps += 1;
+            T ended = converged | ~(length < double.PositiveInfinity) | (steps >= MostSteps);
+            steps &= ~ended;
+            T linkRatio =
+                Masks.Any(converged) ? T.Select(converged, LinkRatio(conditions[0]), double.PositiveInfinity) : double.PositiveInfinity;
+            for (uint lanes = T.Bits(ended) & searching; lanes != 0; lanes &= lanes - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(lanes);
+                ends[running[lane]].LinkRatio = linkRatio[lane];
+                for (int i = 0; i < Freedoms; i++)
+                {
+                    ends[running[lane]].State[i] = State(i, lane);
+                }
+
+                searching &= ~(next < count ? 0 : 1u << lane);
+                Start(lane, first + (running[lane] = next++));
+            }
+        }
+    }
+
+    /// <summary>Draws a start into a lane. Each coordinate is a ratio of random numbers, so links of every length are tried.</summary>
+    [MethodImpl(Kernel.Step)]
+    private void Start(int lane, int start)
+    {
+        SeededRandom source = random.Stream(start);
         foreach (int i in newton.Unknowns)
         {
             double link = source.Bell(i) * 0.5 / (0.02 + Math.Abs(source.Bell(Freedoms + i / 2)));
@@ -139,25 +158,24 @@ internal sealed class GearedFiveBarSearch<T>
         return T.Sqrt(T.Max(T.Max(T.Max(a, g), T.Max(b, c)), 1) / T.Min(T.Min(T.Min(a, g), T.Min(b, c)), 1));
     }
 
-    /// <summary>Adds a lane's state to its roots, unless it is known or trivial.</summary>
+    /// <summary>Adds a start's end to the roots, unless it is known or trivial.</summary>
     [MethodImpl(Kernel.Step)]
-    private void Record(int lane, double linkRatio)
+    private void Record(in Root root)
     {
-        if (!(linkRatio < 1 / Resolution) || (newton.Unknowns[^1] == RatioIndex && Math.Abs(State(RatioIndex, lane)) > LargestRatio))
+        bool tooFast = newton.Unknowns[^1] == RatioIndex && Math.Abs(root.State[RatioIndex]) > LargestRatio;
+        if (!(root.LinkRatio < 1 / Resolution) || tooFast)
         {
             return;
         }
 
-        var root = new Root { LinkRatio = linkRatio };
         double size = 1;
-        for (int i = 0; i < Freedoms; i++)
+        foreach (double coordinate in root.State)
         {
-            root.State[i] = State(i, lane);
-            size = Math.Max(size, Math.Abs(root.State[i]));
+            size = Math.Max(size, Math.Abs(coordinate));
         }
 
         int place = 0;
-        foreach (ref Root known in CollectionsMarshal.AsSpan(roots[lane]))
+        foreach (ref Root known in CollectionsMarshal.AsSpan(roots))
         {
             double distance = 0;
             for (int i = 0; i < Freedoms; i++)
@@ -170,11 +188,11 @@ internal sealed class GearedFiveBarSearch<T>
                 return;
             }
 
-            place += known.LinkRatio <= linkRatio ? 1 : 0;
+            place += known.LinkRatio <= root.LinkRatio ? 1 : 0;
         }
 
-        roots[lane].Insert(place, root);
-        CollectionsMarshal.SetCount(roots[lane], Math.Min(roots[lane].Count, MostSolutions));
+        roots.Insert(place, root);
+        CollectionsMarshal.SetCount(roots, Math.Min(roots.Count, MostSolutions));
     }
 
     [InlineArray(Freedoms)]

@@ -8,7 +8,7 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Function;
 
-/// <summary>Searches with a trial in each lane, and then assesses each trial's solutions together, in the job's frame.</summary>
+/// <summary>Takes one trial at a time: the lanes hold its search's starts, and then its solutions, in the job's frame.</summary>
 internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunctionStudy study) : Evaluator<T>(bench)
     where T : unmanaged, ILanes<T>
 {
@@ -17,36 +17,34 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
 
     private readonly GearedFiveBarSearch<T> search = new(study.Given, study.Conditions.Count, study.Starts, study.Seed);
     private readonly GearedCondition<T>[] conditions = new GearedCondition<T>[study.Conditions.Count];
-    private readonly TargetSamples<T> positions = study.Target.Sample<T>(study.Positions);
+    private readonly TargetSamples<Lanes1> positions = study.Target.Sample<Lanes1>(study.Positions);
     private readonly TargetSamples<T> samples = study.Target.Sample<T>(study.Target.ErrorStations);
     private readonly ErrorInY<T>? inY = study.Target is FormulaTarget formula ? new(formula) : null;
     private readonly T[] rotations = new T[study.Positions.Count];
 
     protected override void Synthesize(TrialBlock trials)
     {
-        for (int i = 0; i < trials.Count; i += T.Count)
+        for (int i = 0; i < trials.Count; i++)
         {
             positions.Update(trials, i);
-            T posed = trials.Present<T>(i);
             for (int j = 0; j < conditions.Length; j++)
             {
-                conditions[j] = study.Conditions[j].Load(positions, trials, i);
-                posed &= Masks.Finite(conditions[j].Output);
+                conditions[j] = study.Conditions[j].Load<T>(positions, trials, i);
             }
 
-            Vec<T> ground = GroundOf(trials, i);
-            GearedValues<T> values = FixedValues(trials, i, ground);
-            posed &= ground.LengthSquared > 0;
-            posed &= study.Given.HasFlag(GearedParts.Ratio) ? T.Abs(values.Ratio) > 0 : posed;
-            CountSingular(search.Solve(conditions, values, posed) | (trials.Present<T>(i) & ~posed));
-
-            (T least, T most) = study.Target.Travel<T>(trials, i);
-            for (int lane = 0; lane < T.Count; lane++)
+            Point ground = trials[study.OutputPivot, i] - trials[study.InputPivot, i];
+            bool isLocked = study.Given.HasFlag(GearedParts.Ratio) && trials[study.Number(GearedParts.Ratio), i] == 0;
+            bool isPosed = !isLocked && ground != default && Array.TrueForAll(positions.Outputs, output => double.IsFinite(output.Value));
+            if (!isPosed || !search.Solve(conditions, FixedValues(trials, i, ground)))
             {
-                for (int first = 0; first < search.SolutionCount(lane); first += T.Count)
-                {
-                    Offer(i, lane, first, ground[lane], least[lane], most[lane]);
-                }
+                CountSingular(Masks.First<T>(1));
+                continue;
+            }
+
+            (Lanes1 least, Lanes1 most) = study.Target.Travel<Lanes1>(trials, i);
+            for (int first = 0; first < search.SolutionCount; first += T.Count)
+            {
+                Offer(i, first, ground, least.Value, most.Value);
             }
         }
     }
@@ -73,7 +71,7 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
     {
         for (int row = 0; row < Designs.Count; row += T.Count)
         {
-            Designs.Store(Columns.GroundLength, row, GroundOf(Designs.Trials, row).Length);
+            Designs.Store(Columns.GroundLength, row, GroundAt(row).Length);
             Describe(row, InputLink, Columns.InputLength, Columns.InputAngle, GearedParts.InputStart);
             Describe(row, GearLink, GearColumns.Length, GearColumns.Angle, GearedParts.GearStart);
             Describe(row, OutputLink, Columns.OutputLength, Columns.OutputAngle, GearedParts.OutputStart);
@@ -83,16 +81,16 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
     }
 
     [MethodImpl(Kernel.Step)]
-    private Vec<T> GroundOf(TrialBlock trials, int index) =>
-        trials.Load<T>(study.OutputPivot, index) - trials.Load<T>(study.InputPivot, index);
+    private Vec<T> GroundAt(int row) =>
+        Designs.Trials.Load<T>(study.OutputPivot, row) - Designs.Trials.Load<T>(study.InputPivot, row);
 
     /// <summary>What the job fixes, in the frame whose ground runs from 0 to 1.</summary>
     private GearedValues<T> FixedValues(TrialBlock trials, int index, Vec<T> ground)
     {
         T scale = 1 / ground.Length;
-        Vec<T> pivot = trials.Load<T>(study.InputPivot, index), along = scale * ground;
-        T Number(GearedParts part) => trials.Load<T>(study.Number(part), index);
-        Vec<T> Pin(GearedParts part) => scale * (trials.Load<T>(study.Pin(part), index) - pivot).TurnBack(along);
+        Vec<T> pivot = trials[study.InputPivot, index], along = scale * ground;
+        T Number(GearedParts part) => trials[study.Number(part), index];
+        Vec<T> Pin(GearedParts part) => scale * (trials[study.Pin(part), index] - pivot).TurnBack(along);
         Vec<T> Start(GearedParts part) => Vec<T>.Direction(Number(part)).TurnBack(along);
         return new()
         {
@@ -110,23 +108,23 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
         };
     }
 
-    /// <summary>Offers a vector of the solutions of the trial in one lane, from the <paramref name="first"/> on.</summary>
+    /// <summary>Offers a vector of a trial's solutions, from the <paramref name="first"/> on.</summary>
     [MethodImpl(Kernel.Step)]
-    private void Offer(int index, int lane, int first, Vec<T> ground, T least, T most)
+    private void Offer(int trial, int first, Vec<T> ground, T least, T most)
     {
-        T found = search.Solutions(lane, first, conditions[0], out GearedFiveBarLinks<T> unit, out Vec<T> output), scale = ground.Length;
+        T found = search.Solutions(first, conditions[0], out GearedFiveBarLinks<T> unit, out Vec<T> output), scale = ground.Length;
         var links = new GearedFiveBarLinks<T>(
             ground, unit.Input.Turn(ground), unit.Gear.Turn(ground), unit.Ratio, scale * unit.Coupler, scale * unit.Output);
         output = output.Turn(ground);
-        Signs<T> sides = new(Side(links, output, 0, lane));
+        Signs<T> sides = new(Side(links, output, 0));
         for (int j = 1; j < rotations.Length; j++)
         {
-            sides.Add(Side(links, output, j, lane));
+            sides.Add(Side(links, output, j));
         }
 
         Unsafe.SkipInit(out Assessment<T> assessment);
         GearedFiveBarAssessor<T>.Assess(links, rotations, sides, least, most, ref assessment);
-        if (AdmitOfOneTrial(assessment, found, index + lane, T.Load([0, 1, 2, 3, 4, 5, 6, 7], 0) + first, out int row))
+        if (AdmitOfOneTrial(assessment, found, trial, T.Load([0, 1, 2, 3, 4, 5, 6, 7], 0) + first, out int row))
         {
             Designs.Store(InputLink, row, links.Input);
             Designs.Store(GearLink, row, links.Gear);
@@ -138,15 +136,15 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
 
     /// <summary>The side of the output link at a design position, whose rotation this notes for the assessor.</summary>
     [MethodImpl(Kernel.Step)]
-    private T Side(in GearedFiveBarLinks<T> links, in Vec<T> output, int position, int lane)
+    private T Side(in GearedFiveBarLinks<T> links, in Vec<T> output, int position)
     {
-        rotations[position] = positions.Inputs[position][lane];
-        return links.Side(links.GearPin(rotations[position]), output.Turn(positions.Turns[position].Output[lane]));
+        rotations[position] = positions.Inputs[position].Value;
+        return links.Side(links.GearPin(rotations[position]), output.Turn(positions.Turns[position].Output[0]));
     }
 
     [MethodImpl(Kernel.Step)]
     private GearedFiveBarLinks<T> LinksAt(int row) => new(
-        GroundOf(Designs.Trials, row), Designs.Load<T>(InputLink, row), Designs.Load<T>(GearLink, row), Designs.Load<T>(GearColumns.Ratio, row),
+        GroundAt(row), Designs.Load<T>(InputLink, row), Designs.Load<T>(GearLink, row), Designs.Load<T>(GearColumns.Ratio, row),
         Designs.Load<T>(Columns.CouplerLength, row), Designs.Load<T>(OutputLink, row).Length);
 
     /// <summary>A link's direction is the start angle as the job gives it, or that and 180 where the link is turned round.</summary>

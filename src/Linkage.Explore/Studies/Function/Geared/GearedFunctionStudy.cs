@@ -78,7 +78,7 @@ internal sealed class GearedFunctionStudy : Study
         $"These solutions come from a search with {Starts:N0} starts a trial, which may be incomplete. More starts or another seed may find others.",
     ];
 
-    public override double TrialMicroseconds => 5 + Starts;
+    public override double TrialMicroseconds => 10 + Starts;
 
     public override string Freedom => $"It takes {Wording.List(Parts.Select(part => part.Key.Name), "and")}, and the fixed pivots.";
 
@@ -158,9 +158,9 @@ internal sealed class GearedFunctionStudy : Study
     /// <summary>A <see cref="GearedCondition{T}"/> as the job gives it, at one of the <see cref="Positions"/>.</summary>
     internal readonly record struct Requirement(int Position, int Order, Quantity Velocity, Quantity Acceleration, Quantity Jerk)
     {
-        public GearedCondition<T> Load<T>(TargetSamples<T> positions, TrialBlock trials, int index)
+        public GearedCondition<T> Load<T>(TargetSamples<Lanes1> positions, TrialBlock trials, int index)
             where T : unmanaged, ILanes<T> => new(
-            positions.Inputs[Position], positions.Outputs[Position], Order,
-            trials.Load<T>(Velocity, index), trials.Load<T>(Acceleration, index), trials.Load<T>(Jerk, index));
+            positions.Inputs[Position].Value, positions.Outputs[Position].Value, Order,
+            trials[Velocity, index], trials[Acceleration, index], trials[Jerk, index]);
     }
 }
