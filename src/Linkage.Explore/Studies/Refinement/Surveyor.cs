@@ -18,6 +18,7 @@ internal sealed class Surveyor
     private readonly Band[] filters;
     private readonly TrialBlock block;
     private readonly Harvest harvest;
+    private readonly int atOnce;
 
     public Surveyor(Plan plan, int lanes)
     {
@@ -27,16 +28,19 @@ internal sealed class Surveyor
         filters = [.. BandsOf(plan.Filters, plan.Schema)];
         block = new(space.SlotCount);
         harvest = new(plan.Schema, plan.Filters);
+
+        // A slow trial fills the lanes by itself, and may give more rows than several should hold in memory.
+        atOnce = plan.Variants.Any(variant => variant.Study.TrialMicroseconds > 10_000) ? 1 : TrialBlock.Capacity;
     }
 
     /// <summary>Scores a generation, all of one variant. Those that fail are told apart only where the better half needs them.</summary>
     public void Survey(Goal goal, ReadOnlySpan<Site> sites, Span<Score> scores)
     {
         scores.Fill(Score.Worst);
-        KeepBest(goal.Judge(Designs(sites)), 0, scores);
+        Improve(scores, sites, strict, rows => goal.Judge(rows));
         if (filters.Length > 0 && 2 * scores.Count(Score.Worst) > sites.Length)
         {
-            KeepBest(goal.Judge(Run(lenient, sites[0].Variant), filters), double.Epsilon, scores);
+            Improve(scores, sites, lenient, rows => goal.Judge(rows, filters), leastViolation: double.Epsilon);
         }
     }
 
@@ -44,16 +48,11 @@ internal sealed class Surveyor
     public void Estimate(Goal goal, ReadOnlySpan<Site> sites, Span<Score> scores)
     {
         scores.Fill(Score.Worst);
-        Load(sites);
-        KeepBest(goal.Judge(Run(lenient, sites[0].Variant), filters), 0, scores);
+        Improve(scores, sites, lenient, rows => goal.Judge(rows, filters));
     }
 
-    /// <summary>The designs of some sites that pass the filters, with their sites' indices as trials. The next call overwrites them.</summary>
-    public RowTable Designs(params ReadOnlySpan<Site> sites)
-    {
-        Load(sites);
-        return Run(strict, sites[0].Variant);
-    }
+    /// <summary>A site's designs that pass the filters. The next call overwrites them.</summary>
+    public RowTable Designs(Site site) => Run(strict, site);
 
     private static IEnumerable<Band> BandsOf(Filters filters, Schema schema)
     {
@@ -75,7 +74,8 @@ internal sealed class Surveyor
         return single.Concat(ofParts).OfType<Band>().Concat(filters.Limits.Select(limit => new Band(limit.Column, limit.Least, limit.Most)));
     }
 
-    private void Load(ReadOnlySpan<Site> sites)
+    /// <summary>The designs of some sites, with their sites' indices as trial numbers.</summary>
+    private RowTable Run(Sweeper sweeper, params ReadOnlySpan<Site> sites)
     {
         for (int i = 0; i < sites.Length; i++)
         {
@@ -84,23 +84,24 @@ internal sealed class Surveyor
         }
 
         block.Seal(sites.Length);
-    }
-
-    private RowTable Run(Sweeper sweeper, int variant)
-    {
         harvest.Clear();
-        sweeper.Run(variant, block, harvest);
+        sweeper.Run(sites[0].Variant, block, harvest);
         return harvest.Rows;
     }
 
-    private void KeepBest(Score[] ofRows, double leastViolation, Span<Score> ofSites)
+    private void Improve(Span<Score> scores, ReadOnlySpan<Site> sites, Sweeper sweeper, Func<RowTable, Score[]> judge, double leastViolation = 0)
     {
-        Span<long> sites = harvest.Rows.Trials;
-        for (int row = 0; row < ofRows.Length; row++)
+        for (int first = 0; first < sites.Length; first += atOnce)
         {
-            Score score = ofRows[row] with { Violation = Math.Max(ofRows[row].Violation, leastViolation) };
-            ref Score best = ref ofSites[(int)sites[row]];
-            best = score.Beats(best) ? score : best;
+            RowTable rows = Run(sweeper, sites.Slice(first, Math.Min(atOnce, sites.Length - first)));
+            Span<long> siteOf = rows.Trials;
+            Score[] ofRows = judge(rows);
+            for (int row = 0; row < ofRows.Length; row++)
+            {
+                Score score = ofRows[row] with { Violation = Math.Max(ofRows[row].Violation, leastViolation) };
+                ref Score best = ref scores[first + (int)siteOf[row]];
+                best = score.Beats(best) ? score : best;
+            }
         }
     }
 }
