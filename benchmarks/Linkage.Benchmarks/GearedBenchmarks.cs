@@ -4,7 +4,7 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Benchmarks;
 
-/// <summary>The search for geared five-bar function generators on one core. Each time is for one problem, with the default starts.</summary>
+/// <summary>The geared five-bar search on one core. A time is for one problem, with the default starts.</summary>
 [MemoryDiagnoser]
 public class GearedBenchmarks
 {
@@ -39,7 +39,7 @@ public class GearedBenchmarks
         var values = new GearedValues<T> { Ratio = -2, InputPin = new(0.5, 1) };
         double[] places = [.. Enumerable.Range(0, Positions).Select(j => j / (Positions - 1.0))];
         GearedCondition<T>[][] problems =
-            [.. Enumerable.Range(0, Count).Select(i => Array.ConvertAll(places, x => new GearedCondition<T>(90 * x, (60 + 10 * i) * x * x)))];
+            [.. Enumerable.Range(6, Count).Select(i => Array.ConvertAll(places, x => new GearedCondition<T>(90 * x, 10 * i * x * x)))];
         return () =>
         {
             int found = 0;

@@ -39,7 +39,8 @@ internal static class JobFile
         }
 
         // A shell strips the quotes from name="continuous", so a bare word or path is text.
-        bool isWord = (char.IsLetter(text[0]) || text is ['/', ..] or ['.', '.' or '/', ..]) && text is not ("true" or "false" or "inf" or "nan");
+        bool isWord = (char.IsLetter(text[0]) || text is ['/', ..] or ['.', '.' or '/', ..])
+            && text is not ("true" or "false" or "inf" or "nan");
         JobValue value = isWord ? new TextValue(place, text) : TomlReader.Read($"value = {text}", place.File)["value"]!;
 
         string[] path = key.Split('.', StringSplitOptions.TrimEntries);

@@ -14,7 +14,8 @@ internal static class JobSchema
     private static readonly CountShape Steps = new(1, JobLimits.Trials);
 
     /// <summary>The shapes that many keys have, which are written once with their axes.</summary>
-    private static readonly (string Name, Shape Shape)[] Shared = [("number", Shape.Number), ("length", Shape.Positive), ("point", Shape.Point)];
+    private static readonly (string Name, Shape Shape)[] Shared =
+        [("number", Shape.Number), ("length", Shape.Positive), ("point", Shape.Point)];
 
     public static string Text()
     {
@@ -53,12 +54,13 @@ internal static class JobSchema
         FlagShape => new() { ["type"] = "boolean" },
         TupleShape tuple => List(Of(tuple.Item, partsCanSweep), tuple.Names.Count, tuple.Names.Count),
         ListShape list => List(Of(list.Item, partsCanSweep), list.Least, list.Most),
-        RecordShape record => Table(record.Names.Select(name => (name, Of(Shape.Number, partsCanSweep))), record.Names.Take(record.Required)),
+        RecordShape record =>
+            Table(record.Names.Select(name => (name, Of(Shape.Number, partsCanSweep))), record.Names.Take(record.Required)),
         NamedNumbersShape => new() { ["type"] = "object", ["additionalProperties"] = Of(Shape.Number, partsCanSweep) },
         _ => AnyOf(((EitherShape)shape).Options.Select(option => Plain(option, partsCanSweep))),
     };
 
-    /// <summary>A shape, or any form of axis that <see cref="AxisReader"/> reads for it. Steps are optional, as under Sobol sampling.</summary>
+    /// <summary>A shape, or any form of axis that <see cref="AxisReader"/> reads for it. Sobol sampling needs no steps.</summary>
     private static JsonObject WithAxes(Shape shape)
     {
         List<JsonObject> forms = [Plain(shape, partsCanSweep: true), Form(1, ("values", new ListShape(shape, 1, int.MaxValue)))];

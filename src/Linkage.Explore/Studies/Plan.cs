@@ -65,7 +65,7 @@ internal sealed class Plan
     public bool Refines => AsksToRefine && Space.Axes.Any(axis => axis.Axis.IsContinuous);
 
     public IEnumerable<string> Notes => Variants.SelectMany(variant => variant.Study.Notes).Distinct()
-        .Concat(AsksToRefine && !Refines ? ["refine had nothing to vary: it needs an axis over a range, such as { from, to, steps }."] : []);
+        .Concat(AsksToRefine && !Refines ? ["refine had nothing to vary: it needs an axis such as { from, to, steps }."] : []);
 
     private bool AsksToRefine => Job[Keys.Refine] is FlagValue { Value: true };
 

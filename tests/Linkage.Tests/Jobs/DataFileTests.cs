@@ -22,7 +22,9 @@ public sealed class DataFileTests : IDisposable
     [InlineData(" X , \"Y\" , ANGLE \n 1 , 1 , 0 \n\"2\", \"0,5\" ,\"-0,25\"\n3,\"1,5\",45")]
     [InlineData("x [mm]   y [mm]  angle (deg)\n 1  1  0\n 2  .5  -2.5E-01\n+3  1.5  45.")]
     [InlineData("1 1 0\n2 0,5 -0,25\n3 1,5 45")]
-    [InlineData("Bucket poses, rev 2\n\n,,,,\nNo,Angle/°,note,y_mm,X coordinate\n1,0,3\" lift,1,1\n,,,,\n2,-0.25,\"a,\nb\",0.5,2\n3,45,4\",1.5,3\n\n")]
+    [InlineData(
+        "Bucket poses, rev 2\n\n,,,,\nNo,Angle/°,note,y_mm,X coordinate\n"
+        + "1,0,3\" lift,1,1\n,,,,\n2,-0.25,\"a,\nb\",0.5,2\n3,45,4\",1.5,3\n\n")]
     [InlineData("Bucket poses\nA,1,1,0,\nB,2,0.5,−0.25°,\n# the last\nC,3,1.5,45 deg,")]
     [InlineData("# x y theta\n1 1 0\n2 0.5 -0.25\n3 1.5 45")]
     [InlineData("x,y,angle\n-,-,-\n１,１,０\n２,０．５,－０．２５\n3,1.5,45")]
@@ -48,7 +50,8 @@ public sealed class DataFileTests : IDisposable
         byte[] Saved(string text) => [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.ReplaceLineEndings("\r\n"))];
         File.WriteAllBytes(workspace.PathOf("poses.csv"), Saved("x;y;angle [°];résumé\n1;1;0;é\n2;0,5;-0,25\n3;1,5;45\n"));
         File.WriteAllBytes(workspace.PathOf("saved.toml"), Saved(MotionJob + "poses = \"poses.csv\"\n"));
-        Assert.Equal(JobFile.Load(workspace.Write("plain.toml", MotionJob + Poses)).Text, JobFile.Load(workspace.PathOf("saved.toml")).Text);
+        Assert.Equal(
+            JobFile.Load(workspace.Write("plain.toml", MotionJob + Poses)).Text, JobFile.Load(workspace.PathOf("saved.toml")).Text);
     }
 
     [Theory]
@@ -66,7 +69,8 @@ public sealed class DataFileTests : IDisposable
         "positions",
         "input,output,velocity (rad/rad),acceleration\n0,0,0.5,-0.1\n50,20,,",
         "positions = [{ acceleration = -0.1, input = 0, output = 0, velocity = 0.5 }, { input = 50, output = 20 }]")]
-    public void Units_and_optional_columns_are_read(string key, string table, string expected) => Assert.Contains(expected, Fold(key, table));
+    public void Units_and_optional_columns_are_read(string key, string table, string expected) =>
+        Assert.Contains(expected, Fold(key, table));
 
     [Theory]
     [InlineData("points", "x,y\n1,2\n\n3,\n", "data.csv:4: task.points: row 4, column 2: the cell for y is empty")]
@@ -97,13 +101,15 @@ public sealed class DataFileTests : IDisposable
     [Fact]
     public void A_workbook_gives_its_one_table_or_the_sheet_named()
     {
-        object?[][] untidy = [["Bucket"], [], [null, "Angle (deg)", "Y", "X"], [null, 0, 1, 1], [], [null, "-0,25", 0.5, 2], [null, 45, 1.5, 3]];
+        object?[][] untidy =
+            [["Bucket"], [], [null, "Angle (deg)", "Y", "X"], [null, 0, 1, 1], [], [null, "-0,25", 0.5, 2], [null, 45, 1.5, 3]];
         Assert.Contains(Poses, Fold("poses", Xlsx.Of(("Notes", [["see the next sheet"]]), ("Data", untidy))));
         Assert.Contains(Poses, Fold("poses", Xlsx.Of(("Old", Cells[..2]), ("Poses", Cells))));
 
         byte[] two = Xlsx.Of(("Old", Cells[..2]), ("New one", Cells));
         Assert.Contains(Poses, Fold("poses", two, "#new one"));
-        Assert.Contains("\"Old\" and \"New one\" could each be the table", Assert.Throws<BadInputException>(() => Fold("poses", two)).Message);
+        Assert.Contains(
+            "\"Old\" and \"New one\" could each be the table", Assert.Throws<BadInputException>(() => Fold("poses", two)).Message);
         Assert.Contains(
             "#Data:5: task.poses: row 5, column 2: the cell for y is empty",
             Assert.Throws<BadInputException>(() => Fold("poses", Xlsx.Of(("Data", [.. Cells, [4, null, 90]])))).Message);
@@ -130,7 +136,8 @@ public sealed class DataFileTests : IDisposable
     [Fact]
     public void Files_past_the_limits_are_refused()
     {
-        Assert.Contains("limit of 32 MB", Assert.Throws<BadInputException>(() => Fold("points", new byte[JobLimits.FileBytes + 1])).Message);
+        Assert.Contains(
+            "limit of 32 MB", Assert.Throws<BadInputException>(() => Fold("points", new byte[JobLimits.FileBytes + 1])).Message);
         string rows = "x,y\n" + string.Concat(Enumerable.Repeat("1,2\n", 2 * JobLimits.Points));
         Assert.Contains("limit of 100,000 rows", Assert.Throws<BadInputException>(() => Fold("points", rows)).Message);
     }

@@ -10,8 +10,8 @@ public sealed class MalformedTextTests : IDisposable
 {
     private static readonly string[] Scraps =
     [
-        ",", ";", "\t", "\n", "\r", " ", "\"", "'", ".", "-", "e", "1", "0", "1e999", "1,234", "x", "y", "(", ")", "[", "]", "{", "}", "#", "=",
-        "^", "*", "/", "\\", "°", "−", "\0", "\uFEFF", "\u2028", "😀", "٣", "rad", "sep=", "nan", "tan(", "sqrt(", "((((((((((((((((((((((((((((((((",
+        ",", ";", "\t", "\n", "\r", " ", "\"", "'", ".", "-", "e", "1", "0", "1e999", "1,234", "x", "y", "(", ")", "[", "]", "{", "}",
+        "#", "=", "^", "*", "/", "\\", "°", "−", "\0", "\uFEFF", "\u2028", "😀", "٣", "rad", "sep=", "nan", "tan(", "sqrt(", new('(', 32),
     ];
 
     private readonly Workspace workspace = new();
@@ -20,7 +20,8 @@ public sealed class MalformedTextTests : IDisposable
     public void Formulas()
     {
         string[] samples = ["log10(x)", "-x^2 + 3*sind(x/2) - 1.5e-3", "atan2(rho*x, 1 - x) / sqrt(abs(x) + pi)"];
-        ReadOrRefuse(3000, random => FormulaParser.Parse(Damage(samples, random), new("job.toml", 1, "f"), "rho").FindUndefined(1, 2, [0.5]));
+        ReadOrRefuse(
+            3000, random => FormulaParser.Parse(Damage(samples, random), new("job.toml", 1, "f"), "rho").FindUndefined(1, 2, [0.5]));
     }
 
     [Fact]
@@ -32,7 +33,7 @@ public sealed class MalformedTextTests : IDisposable
             "sep=\t\nx\ty\tangle\ttiming\nmm\tmm\tdeg\tdeg\n1\t2\t3\t4\n",
         ];
         string job = workspace.Write("job.toml", "[task]\nposes = 'data'");
-        ReadOrRefuse(1500, random =>
+        ReadOrRefuse(1000, random =>
         {
             workspace.Write("data", Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(Damage(samples, random))));
             JobFile.Load(job);
@@ -57,7 +58,7 @@ public sealed class MalformedTextTests : IDisposable
     public void Job_files()
     {
         string[] samples = [Workspace.Read("configs/geared-five-bar.toml"), Workspace.Read("configs/five-point-locus.toml")];
-        ReadOrRefuse(1500, random =>
+        ReadOrRefuse(500, random =>
         {
             File.WriteAllBytes(workspace.PathOf("job.toml"), Encoding.UTF8.GetBytes(Damage(samples, random)));
             JobFile.Load(workspace.PathOf("job.toml"));

@@ -90,7 +90,8 @@ public class GearedFiveBarAssessorTests
     {
         T Load(Func<Case, double> value) => T.Load([.. tasks.Select(value)], 0);
         var links = new GearedFiveBarLinks<T>(
-            new(1, 0), new(Load(c => c.Input.Real), Load(c => c.Input.Imaginary)), new(Load(c => c.Gear.Real), Load(c => c.Gear.Imaginary)),
+            new(1, 0), new(Load(c => c.Input.Real), Load(c => c.Input.Imaginary)),
+            new(Load(c => c.Gear.Real), Load(c => c.Gear.Imaginary)),
             Load(c => c.Ratio), Load(c => c.Coupler), Load(c => c.Output));
         T[] rotations = [.. tasks[0].Rotations.Select((_, j) => Load(c => c.Rotations[j]))];
         Signs<T> sides = new(Load(c => c.Sides[0]));
@@ -133,7 +134,8 @@ public class GearedFiveBarAssessorTests
     }
 
     private sealed record Case(
-        Complex Input, Complex Gear, double Ratio, double Coupler, double Output, int Turns, double Travel, double[] Rotations, int[] Sides)
+        Complex Input, Complex Gear, double Ratio, double Coupler, double Output, int Turns, double Travel,
+        double[] Rotations, int[] Sides)
     {
         public double Cosine(double rotation)
         {
@@ -157,7 +159,8 @@ public class GearedFiveBarAssessorTests
             double At(double i) => Cosine(from + (to - from) * i / steps);
             double[] samples = [.. Enumerable.Range(-1, steps + 3).Select(i => At(i))];
             return Enumerable.Range(0, steps + 1).Where(i => samples[i + 1] > samples[i] && samples[i + 1] > samples[i + 2])
-                .Select(i => GoldenSectionMinimizer.Minimum(ObjectiveFunction.ScalarValue(x => -At(x)), i - 1, i + 1, 1e-7).MinimizingPoint)
+                .Select(i => GoldenSectionMinimizer.Minimum(
+                    ObjectiveFunction.ScalarValue(x => -At(x)), i - 1, i + 1, 1e-7).MinimizingPoint)
                 .Append(0).Append(steps).Max(i => At(Math.Clamp(i, 0, steps)));
         }
     }

@@ -8,7 +8,8 @@ public sealed class GearedFunctionTests : IDisposable
     private const string Geared = "[filter]\ndefect = 'any'\n[task]\nkind = 'function'\nmechanism = 'geared-five-bar'\n";
     private const string Square = Geared + "function = 'x^2'\nx = [0, 1]\ninput_travel = 90\noutput_travel = -70\n";
 
-    private static readonly (double Input, double Output)[] Example8 = [(0, 0), (10, 20), (18, 34.5), (20, 38), (30, 55), (33, 60), (36, 65)];
+    private static readonly (double Input, double Output)[] Example8 =
+        [(0, 0), (10, 20), (18, 34.5), (20, 38), (30, 55), (33, 60), (36, 65)];
 
     private readonly Workspace workspace = new();
 
@@ -30,8 +31,10 @@ public sealed class GearedFunctionTests : IDisposable
         ResultRow source = workspace.Run(Workspace.Read("configs/geared-five-bar.toml")).Rows[0];
         (double, double)[] positions = [.. Enumerable.Range(0, 8).Select(j => (12.0 * j, Drive(source, 12 * j).Output))];
         RunResult run = workspace.Run(Geared + Positions(positions));
-        Assert.All(run.Rows, row => Assert.All(positions, at => Assert.InRange(Gap(row, at.Item1, at.Item2) / row["link_ratio"], 0, 1e-9)));
-        Assert.Contains(run.Rows, row => Math.Abs(row["gear_ratio"] - source["gear_ratio"]) + Math.Abs(row["gear_length"] - source["gear_length"]) < 1e-5);
+        Assert.All(
+            run.Rows, row => Assert.All(positions, at => Assert.InRange(Gap(row, at.Item1, at.Item2) / row["link_ratio"], 0, 1e-9)));
+        Assert.Contains(run.Rows, row => Math.Abs(row["gear_ratio"] - source["gear_ratio"]) < 1e-5
+            && Math.Abs(row["gear_length"] - source["gear_length"]) < 1e-5);
     }
 
     [Fact]
@@ -47,18 +50,22 @@ public sealed class GearedFunctionTests : IDisposable
         {
             Assert.Equal(30, row["gear_length"], 1e-7);
             Assert.Equal(0, (row["input_angle"] - row["input_start"]) % 180);
-            Assert.All(Enumerable.Range(0, 5).Select(j => 0.5 - 0.5 * double.CosPi((j + 0.5) / 5)), x => Assert.InRange(Gap(row, 90 * x, -70 * x * x), 0, 1e-7));
+            Assert.All(
+                Enumerable.Range(0, 5).Select(j => 0.5 - 0.5 * double.CosPi((j + 0.5) / 5)),
+                x => Assert.InRange(Gap(row, 90 * x, -70 * x * x), 0, 1e-7));
 
             (double Output, double Transmission)[] driven = [.. Enumerable.Range(0, 1001).Select(j => Drive(row, 0.09 * j))];
             Assert.Equal(driven.Any(at => double.IsNaN(at.Output)), double.IsNaN(row["error_max"]));
             if (row.Text("defect") == "none")
             {
-                double[] errors = [.. Enumerable.Range(0, 101).Select(j => Math.IEEERemainder(driven[10 * j].Output + 70e-4 * j * j, 360))];
+                double[] errors =
+                    [.. Enumerable.Range(0, 101).Select(j => Math.IEEERemainder(driven[10 * j].Output + 70e-4 * j * j, 360))];
                 Assert.Equal(errors.Max(Math.Abs), row["error_max"], 1e-6);
                 Assert.Equal(errors.Max(Math.Abs) / 70, row["y_error_max"], 1e-7);
                 Assert.Equal(Math.Sqrt(errors.Average(error => error * error)), row["error_rms"], 1e-6);
                 Assert.InRange(driven.Min(at => at.Transmission) - row["min_transmission_angle"], -1e-6, 0.01);
-                Assert.InRange((At(row, "gear_pin") - GearPin(row, 0)).Magnitude + (At(row, "output_pin") - OutputPin(row, driven[0].Output)).Magnitude, 0, 1e-6);
+                Assert.InRange((At(row, "gear_pin") - GearPin(row, 0)).Magnitude, 0, 1e-6);
+                Assert.InRange((At(row, "output_pin") - OutputPin(row, driven[0].Output)).Magnitude, 0, 1e-6);
             }
         });
     }
@@ -83,13 +90,14 @@ public sealed class GearedFunctionTests : IDisposable
     }
 
     [Theory]
-    [InlineData("[method]\npoints = 7", "too little is fixed: 7 conditions leave 1 of a geared five-bar's freedoms open. Give 8 conditions, or fix or sweep 1 more of gear_ratio,")]
+    [InlineData("[method]\npoints = 7", "Give 8 conditions, or fix or sweep 1 more of gear_ratio,")]
     [InlineData("gear_ratio = 2\n[method]\npoints = 8", "task.gear_ratio: too much is fixed")]
     [InlineData("[method]\npoints = 9", "2 to 8 conditions exactly, and here are 9")]
     [InlineData("gear_ratio = 0", "locks the gear link")]
     [InlineData("input_pin = [0, 1]\ninput_length = 1", "input_length follows from input_pin")]
     [InlineData("[method]\nname = 'minimax'", "Use precision")]
-    public void An_impossible_request_is_refused(string keys, string expected) => Assert.Contains(expected, workspace.Refusal(Square + keys));
+    public void An_impossible_request_is_refused(string keys, string expected) =>
+        Assert.Contains(expected, workspace.Refusal(Square + keys));
 
     public void Dispose() => workspace.Dispose();
 

@@ -25,9 +25,11 @@ public sealed class RefineTests : IDisposable
     [InlineData("log10(x)", "[1, 2]", 60, 0.003668, 51.75, 77.85)]
     [InlineData("sind(x)", "[0, 90]", 90, 0.19022, 114.98, 71.28)]
     [InlineData("x^2", "[0, 1]", 90, 0.06693, 147.64, 53.72)]
-    public void Minimax_reaches_the_best_four_bar_that_exists(string function, string x, int travel, double error, double input, double output)
+    public void Minimax_reaches_the_best_four_bar_that_exists(
+        string function, string x, int travel, double error, double input, double output)
     {
-        ResultRow best = workspace.Run(Function(function, x, travel, travel, 181, "name = 'minimax'\nrefine = true") + Filters + BestOne).Rows[0];
+        ResultRow best =
+            workspace.Run(Function(function, x, travel, travel, 181, "name = 'minimax'\nrefine = true") + Filters + BestOne).Rows[0];
         Assert.Equal(error, best["error_max"], 2e-4 * error);
         Assert.Equal(input, best["input_start"], 0.01);
         Assert.Equal(output, best["output_start"], 0.01);
@@ -38,10 +40,12 @@ public sealed class RefineTests : IDisposable
     [InlineData("x + 0.1*sin(5*x)", "[0, 1]", 120, 40, "precision", "min_transmission_angle = 30\nmax_link_ratio = 6")]
     [InlineData("tanh(x)", "[-1, 1.5]", -90, 60, "least-squares", "min_transmission_angle = 45\nlink_length = [0.3, 2]")]
     [InlineData("exp(x)", "[0, 1]", 45, -60, "precision", "region = [[-0.5, -0.5], [1.5, 0.5]]")]
-    public void A_coarse_grid_refined_is_no_worse_than_a_dense_one(string function, string x, int input, int output, string method, string filters)
+    public void A_coarse_grid_refined_is_no_worse_than_a_dense_one(
+        string function, string x, int input, int output, string method, string filters)
     {
         double Best(int steps, string refine) =>
-            workspace.Run(Function(function, x, input, output, steps, $"name = '{method}'\n{refine}") + filters + BestOne).Rows[0]["error_max"];
+            workspace.Run(Function(function, x, input, output, steps, $"name = '{method}'\n{refine}") + filters + BestOne)
+                .Rows[0]["error_max"];
         Assert.InRange(Best(4, "refine = true"), 0, Best(1441, ""));
     }
 
@@ -117,10 +121,13 @@ public sealed class RefineTests : IDisposable
     public void Rows_depend_on_neither_threads_width_shards_nor_keeping()
     {
         string job = Function("x^2", "[0, 1]", 90, 90, 46, "name = { values = ['precision', 'least-squares'] }\nrefine = true") + Filters;
-        static string[] Refined(IEnumerable<ResultRow> rows) => [.. rows.Where(row => row["refined"] == 1).Select(row => row.ToString()).Order()];
+        static string[] Refined(IEnumerable<ResultRow> rows) =>
+            [.. rows.Where(row => row["refined"] == 1).Select(row => row.ToString()).Order()];
         RunResult whole = workspace.Run(job, "--threads", "3");
         Assert.Equal(whole["passed"], whole.Rows.DistinctBy(row => (row.Trial, row["solution"])).Count());
-        Assert.Equal(["least-squares", "precision"], whole.Rows.Where(row => row["refined"] == 1).Select(row => row.Text("name")).Distinct().Order());
+        Assert.Equal(
+            ["least-squares", "precision"],
+            whole.Rows.Where(row => row["refined"] == 1).Select(row => row.Text("name")).Distinct().Order());
 
         string file = workspace.Write("sharded.toml", job + "\n[keep]\nbest = 100000"), folder = workspace.PathOf("sharded");
         Assert.All(["1/2", "0/2"], shard => Assert.Equal(0, Workspace.Command("run", file, "--out", folder, "--shard", shard).ExitCode));
@@ -133,7 +140,8 @@ public sealed class RefineTests : IDisposable
 
     [Fact]
     public void Without_a_range_it_says_that_it_had_nothing_to_vary() =>
-        Assert.Contains("nothing to vary", workspace.Run(Workspace.Read("configs/geared-five-bar.toml"), "--set", "method.refine=true").Out);
+        Assert.Contains(
+            "nothing to vary", workspace.Run(Workspace.Read("configs/geared-five-bar.toml"), "--set", "method.refine=true").Out);
 
     public void Dispose() => workspace.Dispose();
 

@@ -25,7 +25,8 @@ internal static class Xlsx
             }
 
             Add("xl/workbook.xml", new(Main + "workbook", new XElement(Main + "sheets", sheets.Select((sheet, s) => new XElement(
-                Main + "sheet", new XAttribute("name", sheet.Name), new XAttribute("sheetId", s + 1), new XAttribute(Links + "id", $"s{s}"))))));
+                Main + "sheet", new XAttribute("name", sheet.Name),
+                new XAttribute("sheetId", s + 1), new XAttribute(Links + "id", $"s{s}"))))));
             Add("xl/_rels/workbook.xml.rels", new(Package + "Relationships", sheets.Select((_, s) => new XElement(
                 Package + "Relationship", new XAttribute("Id", $"s{s}"), new XAttribute("Target", $"worksheets/sheet{s + 1}.xml")))));
             foreach ((int s, (_, object?[][] rows)) in sheets.Index())

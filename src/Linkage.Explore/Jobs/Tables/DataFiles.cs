@@ -7,7 +7,12 @@ internal static class DataFiles
     private static readonly Field Angle = new(Measure.Angle, "angle", "body angle", "orientation", "rotation", "theta", "θ", "phi", "φ");
     private static readonly Field Timing = new(Measure.Travel, "timing") { IsRequired = false };
     private static readonly Field Weight = new(Measure.Plain, "weight", "weights") { IsRequired = false };
-    private static readonly string[] InputHeadings = ["input", "input rotation", "input angle", "input stroke", "in", "crank angle", "crank"];
+
+    private static readonly string[] InputHeadings =
+        ["input", "input rotation", "input angle", "input stroke", "in", "crank angle", "crank"];
+
+    private static readonly string[] OutputHeadings =
+        ["output", "output rotation", "output angle", "output stroke", "out", "rocker angle", "rocker", "stroke"];
 
     private static readonly Dictionary<JobKey, Field[]> Fields = new()
     {
@@ -15,7 +20,7 @@ internal static class DataFiles
         [Keys.Positions] =
         [
             new(Measure.Travel, [.. InputHeadings, "x"]),
-            new(Measure.Travel, "output", "output rotation", "output angle", "output stroke", "out", "rocker angle", "rocker", "stroke", "y"),
+            new(Measure.Travel, [.. OutputHeadings, "y"]),
             Derivative("velocity", "output velocity", "vel"), Derivative("acceleration", "output acceleration", "accel", "acc"),
             Derivative("jerk", "output jerk"), Weight,
         ],
@@ -47,7 +52,8 @@ internal static class DataFiles
             }));
             if (fields.Contains(Timing) && rows[0][Timing.Name] is { } first)
             {
-                table.Entries[Keys.Timing.Name] = new ListValue(first.Place with { Key = "timing" }, rows.ConvertAll(row => row[Timing.Name]!));
+                table.Entries[Keys.Timing.Name] =
+                    new ListValue(first.Place with { Key = "timing" }, rows.ConvertAll(row => row[Timing.Name]!));
             }
         }
     }
@@ -65,7 +71,8 @@ internal static class DataFiles
         if (path is null)
         {
             throw name.Error(
-                $"there is no file \"{Wording.Brief(name.Value)}\". Name a CSV, TSV or xlsx file, from the job file's folder, or list the values.");
+                $"there is no file \"{Wording.Brief(name.Value)}\". "
+                + "Name a CSV, TSV or xlsx file, from the job file's folder, or list the values.");
         }
 
         byte[] bytes = UserFile.Read(path);
@@ -79,7 +86,8 @@ internal static class DataFiles
     private static List<TableValue> ReadRows(Sheet sheet, Field[] fields)
     {
         Layout layout = Layout.Of(sheet, fields);
-        FieldColumn[] columns = [.. layout.Columns.Where(column => column.Field.IsRequired || layout.Rows.Any(row => !row[column.Index].IsEmpty))];
+        FieldColumn[] columns =
+            [.. layout.Columns.Where(column => column.Field.IsRequired || layout.Rows.Any(row => !row[column.Index].IsEmpty))];
         string blank = sheet.Separator is null ? "is empty, or its formula has no value" : "is empty";
         List<TableValue> rows = [];
         List<(SheetRow Row, FieldColumn Column, TableValue Values)> cells = [];
@@ -95,14 +103,16 @@ internal static class DataFiles
         }
 
         string? lengthUnit = null;
-        foreach (var ((row, column, values), (value, own)) in cells.Zip(Numerals.ReadAll(sheet, cells.ConvertAll(cell => (cell.Row, cell.Column.Index)))))
+        (double, string)[] numbers = Numerals.ReadAll(sheet, cells.ConvertAll(cell => (cell.Row, cell.Column.Index)));
+        foreach (var ((row, column, values), (value, own)) in cells.Zip(numbers))
         {
             (Field field, string unit) = (column.Field, own.Length > 0 ? own : column.Unit);
             double factor = Unit.Factor(unit, field.Measure) ?? throw sheet.Error(
                 row, column.Index, $": {field.Name} can't be in the unit \"{Wording.Brief(unit)}\". Use {Unit.Expected(field.Measure)}.");
             if (Unit.LengthName(unit) is { } length && length != (lengthUnit ??= length))
             {
-                throw sheet.Error(row, column.Index, $": {field.Name} is in {length}, but other lengths are in {lengthUnit}. Use one unit.");
+                throw sheet.Error(
+                    row, column.Index, $": {field.Name} is in {length}, but other lengths are in {lengthUnit}. Use one unit.");
             }
 
             values.Entries[field.Name] = new NumberValue(values.Place.Child(field.Name), value * factor);

@@ -44,7 +44,8 @@ internal static partial class DelimitedText
 
         // A quote that opens no cell, as in 3" crank, would swallow the rows up to the next one.
         string mark = Regex.Escape($"{separator}");
-        text = Regex.Replace(text, $"""(?<=^|\n|{mark}) *"(?>[^"]+|"")*" *(?={mark}|\n|$)|(")""", quote => quote.Groups[1].Success ? "″" : quote.Value);
+        text = Regex.Replace(
+            text, $"""(?<=^|\n|{mark}) *"(?>[^"]+|"")*" *(?={mark}|\n|$)|(")""", quote => quote.Groups[1].Success ? "″" : quote.Value);
         try
         {
             using SepReader reader = Sep.New(separator)

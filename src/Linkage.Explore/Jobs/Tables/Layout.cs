@@ -58,7 +58,8 @@ internal sealed partial record Layout(IReadOnlyList<FieldColumn> Columns, IReadO
         if (rows is [{ NumericCells: 0 } units, ..]
             && columns.Exists(column => BareUnit(units[column.Index].Text) is var unit && (unit == "-" || Unit.IsKnown(unit))))
         {
-            columns = columns.ConvertAll(column => units[column.Index].IsEmpty ? column : column with { Unit = BareUnit(units[column.Index].Text) });
+            columns = columns.ConvertAll(
+                column => units[column.Index].IsEmpty ? column : column with { Unit = BareUnit(units[column.Index].Text) });
             rows.RemoveAt(0);
         }
 
@@ -73,7 +74,8 @@ internal sealed partial record Layout(IReadOnlyList<FieldColumn> Columns, IReadO
         // Between runs of blanks an empty cell can't be seen, and the cells after it would move left.
         if (sheet.Separator == ' ' && rows.Find(row => row.Cells.Length < headings.Length) is { } gap)
         {
-            throw sheet.Error(gap, $" has {gap.Cells.Length} of {headings.Length} cells, so one is empty. Fill it in, or use commas between cells.");
+            throw sheet.Error(
+                gap, $" has {gap.Cells.Length} of {headings.Length} cells, so one is empty. Fill it in, or use commas between cells.");
         }
 
         return rows.Count > 0 ? new(columns, rows) : throw sheet.Error(header, " is a header, but no rows follow it. Add them.");
@@ -86,12 +88,14 @@ internal sealed partial record Layout(IReadOnlyList<FieldColumn> Columns, IReadO
         int first = sheet.Rows.FindIndex(row => !row.IsComment && row.NumericCells >= Math.Clamp(row.TextCells, 1, fields.Length));
         if (first < 0)
         {
-            throw sheet.Place.Error($"the file has no rows of numbers. Give one row for each, with {string.Join(", ", fields.Select(field => field.Name))}.");
+            throw sheet.Place.Error(
+                $"the file has no rows of numbers. Give one row for each, with {string.Join(", ", fields.Select(field => field.Name))}.");
         }
 
         List<SheetRow> rows = [.. sheet.Rows.Skip(first).Where(row => !row.IsComment)];
         int[] numeric = [.. rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(c => row[c].IsNumeric)).Distinct().Order()];
-        bool LooksLikeHeader(SheetRow row) => !row.IsComment && numeric.Count(c => !row[c].IsEmpty) >= Math.Min(numeric.Length, Math.Max(2, fields.Length))
+        bool LooksLikeHeader(SheetRow row) => !row.IsComment
+            && numeric.Count(c => !row[c].IsEmpty) >= Math.Min(numeric.Length, Math.Max(2, fields.Length))
             && (sheet.Separator != ' ' || row.Cells.Length == rows[0].Cells.Length);
         if (first > 0 && sheet.Rows[first - 1] is var above && LooksLikeHeader(above))
         {

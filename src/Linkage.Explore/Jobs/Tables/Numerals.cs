@@ -17,7 +17,8 @@ internal static partial class Numerals
     public static (double Value, string Unit)[] ReadAll(Sheet sheet, IReadOnlyList<(SheetRow Row, int Column)> cells)
     {
         Cell CellAt(int i) => cells[i].Row[cells[i].Column];
-        BadInputException Error(int i, string cause) => sheet.Error(cells[i].Row, cells[i].Column, $": \"{Wording.Brief(CellAt(i).Text)}\" {cause}");
+        BadInputException Error(int i, string cause) =>
+            sheet.Error(cells[i].Row, cells[i].Column, $": \"{Wording.Brief(CellAt(i).Text)}\" {cause}");
         Reading[] readings = [.. cells.Select((_, i) => CellAt(i).Stored is { } number ? new(number, number, "") : Read(CellAt(i).Text))];
         if (Array.FindIndex(readings, reading => reading is (null, null, _)) is >= 0 and var unreadable)
         {
@@ -31,7 +32,8 @@ internal static partial class Numerals
             int earlier = Math.Min(point, comma);
             throw Error(
                 Math.Max(point, comma),
-                $"and \"{CellAt(earlier).Text}\" in row {cells[earlier].Row.Number} have different decimal marks. Use a point throughout.");
+                $"and \"{CellAt(earlier).Text}\" in row {cells[earlier].Row.Number} have different decimal marks. "
+                + "Use a point throughout.");
         }
 
         int[] doubtful = [.. Enumerable.Range(0, cells.Count).Where(i => readings[i] is ({ } a, { } b, _) && a != b)];
@@ -60,7 +62,8 @@ internal static partial class Numerals
         string exponent = parts.Groups["exponent"].Value.Replace('−', '-');
         double? Parse(string withPoint) => Grouped().IsMatch(withPoint)
             ? (parts.Groups["minus"].Success ? -1 : 1) * double.Parse(
-                string.Concat(withPoint.Where(c => c == '.' || char.IsAsciiDigit(c))) + exponent, NumberStyles.Float, CultureInfo.InvariantCulture)
+                string.Concat(withPoint.Where(c => c == '.' || char.IsAsciiDigit(c))) + exponent,
+                NumberStyles.Float, CultureInfo.InvariantCulture)
             : null;
         return unit.Length > 0 && !Unit.IsKnown(unit) ? default
             : new(Parse(digits), Parse(string.Concat(digits.Select(c => c == ',' ? '.' : c == '.' ? ',' : c))), unit);
@@ -70,7 +73,9 @@ internal static partial class Numerals
     private static char Narrow(char c) => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c;
 
     /// <summary>A leading apostrophe is how a spreadsheet's user forces text, and word processors turn a minus into a dash.</summary>
-    [GeneratedRegex(@"\A'?(?:\+|(?<minus>[-−–]))?(?<digits>[.,]?[0-9](?:[.,'’\p{Zs}]?[0-9])*\.?)(?<exponent>[eE][-−+]?[0-9]+)?\s*(?<unit>[^\s0-9]*)\z")]
+    [GeneratedRegex(
+        @"\A'?(?:\+|(?<minus>[-−–]))?(?<digits>[.,]?[0-9](?:[.,'’\p{Zs}]?[0-9])*\.?)"
+        + @"(?<exponent>[eE][-−+]?[0-9]+)?\s*(?<unit>[^\s0-9]*)\z")]
     private static partial Regex Parts();
 
     [GeneratedRegex(@"\A(?:[0-9]*|[1-9][0-9]{0,2}(?:[,'’\p{Zs}][0-9]{3})+)(?:\.[0-9]*)?\z")]

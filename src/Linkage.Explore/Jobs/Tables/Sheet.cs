@@ -41,7 +41,8 @@ internal sealed record Sheet(Place Place, char? Separator = null)
         // Titles and comments are rows too, so the exact limit on points is left to the job's own check.
         if ((cells += width) > JobLimits.TableCells || Rows.Count > 2 * JobLimits.Points)
         {
-            throw Place.Error($"the table is past the limit of {JobLimits.Points:N0} rows or {JobLimits.TableCells:N0} cells. Thin it out.");
+            throw Place.Error(
+                $"the table is past the limit of {JobLimits.Points:N0} rows or {JobLimits.TableCells:N0} cells. Thin it out.");
         }
     }
 

@@ -20,7 +20,8 @@ internal enum Measure
 internal static partial class Unit
 {
     /// <summary>After the degree sign's look-alikes come its bytes in DOS, Mac and East Asian code pages, read as Windows-1252.</summary>
-    private static readonly string[] Degrees = ["deg", "degs", "degree", "degrees", "°", "º", "˚", "ø", "¡", "¡ã", "¡æ", "¢x", "\u0081‹"];
+    private static readonly string[] Degrees =
+        ["deg", "degs", "degree", "degrees", "°", "º", "˚", "ø", "¡", "¡ã", "¡æ", "¢x", "\u0081‹"];
 
     private static readonly string[] Radians = ["rad", "rads", "radian", "radians"];
     private static readonly string[] Turns = ["rev", "revs", "turn", "turns"];
@@ -28,7 +29,8 @@ internal static partial class Unit
     private static readonly string[][] Lengths =
     [
         ["mm", "millimetre", "millimetres", "millimeter", "millimeters"], ["cm", "centimetre", "centimetres", "centimeter", "centimeters"],
-        ["m", "metre", "metres", "meter", "meters"], ["um", "µm", "μm"], ["in", "inch", "inches", "″", "\""], ["ft", "foot", "feet"], ["px"],
+        ["m", "metre", "metres", "meter", "meters"], ["um", "µm", "μm"],
+        ["in", "inch", "inches", "″", "\""], ["ft", "foot", "feet"], ["px"],
     ];
 
     public static bool IsKnown(string unit) => DegreesIn(unit) is not null || LengthName(unit) is not null;

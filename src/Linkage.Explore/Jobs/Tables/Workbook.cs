@@ -19,7 +19,9 @@ internal static class Workbook
         List<(string Name, Sheet Sheet)> sheets = Sheets(bytes, place, name);
         if (sheets.Count == 0)
         {
-            throw place.Error(name is null ? "the workbook has no visible sheet." : $"there is no sheet called \"{Wording.Brief(name)}\". Check its name.");
+            throw place.Error(name is null
+                ? "the workbook has no visible sheet."
+                : $"there is no sheet called \"{Wording.Brief(name)}\". Check its name.");
         }
 
         int required = fields.Count(field => field.IsRequired);
@@ -65,7 +67,8 @@ internal static class Workbook
             using var archive = new ZipArchive(new MemoryStream(bytes));
             if (archive.Entries.Sum(entry => entry.Length) > JobLimits.WorkbookBytes)
             {
-                throw place.Error($"the workbook unpacks to more than the limit of {JobLimits.WorkbookBytes >> 20} MB. Save the table by itself.");
+                throw place.Error(
+                    $"the workbook unpacks to more than the limit of {JobLimits.WorkbookBytes >> 20} MB. Save the table by itself.");
             }
         }
     }
@@ -74,7 +77,8 @@ internal static class Workbook
     {
         if ((long)reader.RowCount * reader.FieldCount > 10L * JobLimits.TableCells)
         {
-            throw place.Error($"the sheet spans {reader.RowCount:N0} rows and {reader.FieldCount:N0} columns. Copy the table to a new sheet.");
+            throw place.Error(
+                $"the sheet spans {reader.RowCount:N0} rows and {reader.FieldCount:N0} columns. Copy the table to a new sheet.");
         }
 
         var sheet = new Sheet(place);

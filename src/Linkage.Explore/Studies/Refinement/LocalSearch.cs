@@ -2,10 +2,10 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Refinement;
 
-/// <summary>The search from one site, over the continuous axes. It can be paused, and what it finds depends on nothing but its arguments.</summary>
+/// <summary>The search from one site, over the continuous axes. What it finds depends on nothing but its arguments.</summary>
 internal sealed class LocalSearch
 {
-    /// <summary>A generation has settled when its better half agrees to this share, or it is drawn within this share of the axes.</summary>
+    /// <summary>A generation has settled when its better half agrees to this share, or lies within this share of the axes.</summary>
     private const double Settled = 1e-7;
 
     /// <summary>A strategy can stall in a sharp valley, so it starts again until that gains less than this share.</summary>

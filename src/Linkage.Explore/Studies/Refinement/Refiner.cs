@@ -37,7 +37,8 @@ internal sealed class Refiner
         continuous = [.. plan.Space.Axes.Index().Where(axis => axis.Item.Axis.IsContinuous).Select(axis => axis.Index)];
         budget = BudgetFor(plan);
 
-        double slices = plan.Space.Axes.Aggregate((double)plan.Space.Variants, (n, axis) => n * (axis.Axis.IsContinuous ? 1 : axis.Axis.Count));
+        double slices =
+            plan.Space.Axes.Aggregate((double)plan.Space.Variants, (n, axis) => n * (axis.Axis.IsContinuous ? 1 : axis.Axis.Count));
         scanned = (int)Math.Min(budget / 4, slices * (continuous.Length == 1 ? 2048 : 32_768));
 
         // Single precision drops the last bits of Pow, which differ between machines.
@@ -90,7 +91,8 @@ internal sealed class Refiner
         int population = EvolutionStrategy.PopulationFor(continuous.Length);
         int round = FirstRound * (continuous.Length + 1) / 3, entrants = Math.Clamp(budget / (5 * round * population), 1, 256);
         int finalists = Math.Clamp(entrants / 8, 1, MostFinalists);
-        LocalSearch[] field = [.. LocalBests([.. Seeds(goal, swept).Take(SweepRows), .. Scan(goal)]).Take(entrants).Select(site => Begin(goal, site))];
+        LocalSearch[] field =
+            [.. LocalBests([.. Seeds(goal, swept).Take(SweepRows), .. Scan(goal)]).Take(entrants).Select(site => Begin(goal, site))];
         for (; field.Length > finalists; round += round / 2)
         {
             Advance(field, round);
@@ -113,7 +115,8 @@ internal sealed class Refiner
                 RowTable member = front.Select([(int)((k + 0.5) * front.Count / count)]);
                 Ranking improved = plan.Pareto[k % plan.Pareto.Count];
                 var goal = new Goal(
-                    improved, [.. plan.Pareto.Where(held => held != improved).Select(held => Band.NoWorseThan(held, member[held.Column][0]))]);
+                    improved,
+                    [.. plan.Pareto.Where(held => held != improved).Select(held => Band.NoWorseThan(held, member[held.Column][0]))]);
                 return Begin(goal, Seeds(goal, member).Single().Site);
             }),
         ];
@@ -125,7 +128,7 @@ internal sealed class Refiner
         .OrderBy(row => row.Second, Score.Order)
         .Select(row => (new Site(plan.Space.VariantOf(row.First), plan.Space.FractionsOf(row.First)), row.Second));
 
-    /// <summary>Sobol points over the whole space. They find the basins that hold none of the sweep's best rows, or no passing row at all.</summary>
+    /// <summary>Sobol points over the whole space. They find the basins that hold none of the sweep's best rows.</summary>
     private IEnumerable<(Site Site, Score Score)> Scan(Goal goal)
     {
         var space = new TrialSpace(plan.Space.Axes, plan.Space.Variants, (scanned, Seed: -1));
@@ -165,7 +168,8 @@ internal sealed class Refiner
         crew.Share(finished.Length, (surveyor, s) =>
         {
             RowTable designs = surveyor.Designs(finished[s].Best);
-            found[s] = designs.Select([.. finished[s].Goal.Judge(designs).Index().OrderBy(row => row.Item, Score.Order).Take(1).Select(row => row.Index)]);
+            Score[] scores = finished[s].Goal.Judge(designs);
+            found[s] = designs.Select([.. Enumerable.Range(0, scores.Length).OrderBy(row => scores[row], Score.Order).Take(1)]);
         });
 
         var harvest = new Harvest(plan.Schema, plan.Filters);

@@ -23,7 +23,8 @@ internal sealed class SiteIndex(IReadOnlyList<SweptValue> axes, double radius)
         bool alone = true;
         for (int k = 0; k < 9 && alone; k++)
         {
-            alone = !cells.TryGetValue(cell + Offsets[k / 3] * Row + Offsets[k % 3], out List<Site>? others) || !HasNeighbour(site, others);
+            long nearby = cell + Offsets[k / 3] * Row + Offsets[k % 3];
+            alone = !cells.TryGetValue(nearby, out List<Site>? others) || !HasNeighbour(site, others);
         }
 
         (cells.TryGetValue(cell, out List<Site>? own) ? own : cells[cell] = []).Add(site);

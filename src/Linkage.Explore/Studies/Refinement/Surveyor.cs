@@ -71,7 +71,8 @@ internal sealed class Surveyor
             ([_, "pin" or "pivot", "y"], { Region: var (low, high) }) => new Band(column, low.Y, high.Y, true),
             _ => (Band?)null,
         });
-        return single.Concat(ofParts).OfType<Band>().Concat(filters.Limits.Select(limit => new Band(limit.Column, limit.Least, limit.Most)));
+        return single.Concat(ofParts).OfType<Band>()
+            .Concat(filters.Limits.Select(limit => new Band(limit.Column, limit.Least, limit.Most)));
     }
 
     /// <summary>The designs of some sites, with their sites' indices as trial numbers.</summary>
@@ -89,7 +90,8 @@ internal sealed class Surveyor
         return harvest.Rows;
     }
 
-    private void Improve(Span<Score> scores, ReadOnlySpan<Site> sites, Sweeper sweeper, Func<RowTable, Score[]> judge, double leastViolation = 0)
+    private void Improve(
+        Span<Score> scores, ReadOnlySpan<Site> sites, Sweeper sweeper, Func<RowTable, Score[]> judge, double leastViolation = 0)
     {
         for (int first = 0; first < sites.Length; first += atOnce)
         {

@@ -40,7 +40,8 @@ public sealed class GearedFiveBar : Mechanism
         OutputLength = Positive(output, nameof(output));
 
         var links = new GearedFiveBarLinks<Lanes1>(
-            outputPivot - inputPivot, Point.Polar(InputLength, InputAngle), Point.Polar(GearLength, GearAngle), gearRatio, coupler, output);
+            outputPivot - inputPivot, Point.Polar(InputLength, InputAngle), Point.Polar(GearLength, GearAngle),
+            gearRatio, coupler, output);
         wave = new(links);
         period = links.Period().Value;
         double longest = new[] { GroundLength, InputLength, GearLength, coupler, output }.Max();

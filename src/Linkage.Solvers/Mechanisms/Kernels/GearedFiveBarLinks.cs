@@ -6,7 +6,8 @@ namespace Linkage.Solvers.Mechanisms;
 
 /// <summary>
 /// A geared five-bar in each lane. The input link carries a gear link at its pin, which a gear fixed to the ground turns by ratio theta
-/// against the input as the input turns theta. A coupler joins the gear link's pin to the output link. From the input pivot, that pin is at
+/// against the input as the input turns theta. A coupler joins the gear link's pin to the output link.
+/// From the input pivot, that pin is at
 /// <code>input e^(i theta) + gear e^(i (1 + ratio) theta)</code>
 /// </summary>
 internal readonly struct GearedFiveBarLinks<T>(Vec<T> ground, Vec<T> input, Vec<T> gear, T ratio, T coupler, T output)
@@ -40,7 +41,7 @@ internal readonly struct GearedFiveBarLinks<T>(Vec<T> ground, Vec<T> input, Vec<
     public Vec<T> CouplerVector(Vec<T> gearPin, T assembly) =>
         new FourBarLengths<T>(default, default, Coupler, Output).CouplerVector(Ground - gearPin, assembly);
 
-    /// <summary>A value with the sign of the assembly, given the gear pin and the vector from the output pivot to the output pin.</summary>
+    /// <summary>A value with the sign of the assembly, given the gear pin and the output link from its pivot.</summary>
     [MethodImpl(Kernel.Inline)]
     public T Side(Vec<T> gearPin, Vec<T> outputLink) => (Ground - gearPin).Cross(outputLink);
 

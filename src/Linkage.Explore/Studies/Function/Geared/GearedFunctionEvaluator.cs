@@ -13,7 +13,8 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The three turning links at rotation 0.</summary>
-    private static readonly PointColumns InputLink = PointColumns.Scratch(), GearLink = PointColumns.Scratch(), OutputLink = PointColumns.Scratch();
+    private static readonly PointColumns
+        InputLink = PointColumns.Scratch(), GearLink = PointColumns.Scratch(), OutputLink = PointColumns.Scratch();
 
     private readonly GearedFiveBarSearch<T> search = new(study.Given, study.Conditions.Count, study.Starts, study.Seed);
     private readonly GearedCondition<T>[] conditions = new GearedCondition<T>[study.Conditions.Count];
@@ -167,7 +168,8 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
         for (int j = 0; j < samples.Inputs.Length; j++)
         {
             Vec<T> gearPin = links.GearPin(samples.Inputs[j]);
-            T error = (gearPin + links.CouplerVector(gearPin, assembly) - links.Ground).TurnBack(output.Turn(samples.Turns[j].Output)).Angle;
+            Vec<T> driven = gearPin + links.CouplerVector(gearPin, assembly) - links.Ground;
+            T error = driven.TurnBack(output.Turn(samples.Turns[j].Output)).Angle;
             largest = T.Max(largest, T.Abs(error));
             squares = T.Fma(error, error, squares);
         }

@@ -75,7 +75,8 @@ internal sealed class GearedFunctionStudy : Study
 
     public override IReadOnlyList<string> Notes => GearedFreedoms.DefaultStarts(Given) == 1 ? [] :
     [
-        $"These solutions come from a search with {Starts:N0} starts a trial, which may be incomplete. More starts or another seed may find others.",
+        $"These solutions come from a search with {Starts:N0} starts a trial, which may be incomplete. "
+        + "More starts or another seed may find others.",
     ];
 
     public override double TrialMicroseconds => 10 + Starts;
@@ -108,7 +109,8 @@ internal sealed class GearedFunctionStudy : Study
             if (pins.All(settings.Has) && Array.Find(settled, settings.Has) is { } key)
             {
                 throw settings.Error(
-                    key, $"too much is fixed: {key.Name} follows from {Wording.List(pins.Select(pin => pin.Name), "and")}. Remove one of them.");
+                    key,
+                    $"too much is fixed: {key.Name} follows from {Wording.List(pins.Select(pin => pin.Name), "and")}. Remove one.");
             }
         }
 
@@ -142,8 +144,8 @@ internal sealed class GearedFunctionStudy : Study
         {
             throw settings.Error(
                 target,
-                $"too little is fixed: {count} conditions leave {left} of a geared five-bar's freedoms open. Give {count + left} conditions, "
-                + $"or fix or sweep {left} more of {Named(given: false)}. A pin counts as two.");
+                $"too little is fixed: {count} conditions leave {left} of a geared five-bar's freedoms open. "
+                + $"Give {count + left} conditions, or fix or sweep {left} more of {Named(given: false)}. A pin counts as two.");
         }
 
         if (left < 0)
