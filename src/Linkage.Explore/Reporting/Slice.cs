@@ -9,14 +9,16 @@ internal sealed class Levels(TrialSpace space, int axis, int count)
 
     public int Count => count;
 
+    private long Last => Available(space, axis) - 1;
+
     /// <summary>How many different values an axis has.</summary>
     public static long Available(TrialSpace space, int axis) =>
-        space.IsGrid || !space.Axes[axis].Axis.IsContinuous ? space.Axes[axis].Axis.Count : int.MaxValue;
+        space.IsGrid || !space.Axes[axis].Axis.IsContinuous ? space.Axes[axis].Axis.Count : long.MaxValue;
 
-    public long IndexAt(int level) => (long)Math.Round((Available(space, axis) - 1) * (double)level / (count - 1));
+    public long IndexAt(int level) => Math.Min((long)Math.Round(Last * ((double)level / (count - 1))), Last);
 
     public double FractionAt(int level) =>
-        Available(space, axis) == int.MaxValue ? (double)level / (count - 1) : space.Axes[axis].Axis.FractionOf(IndexAt(level));
+        Available(space, axis) == long.MaxValue ? (double)level / (count - 1) : space.Axes[axis].Axis.FractionOf(IndexAt(level));
 }
 
 /// <summary>A plane of the space: two axes run, and the rest stay as in one trial.</summary>
@@ -34,13 +36,13 @@ internal sealed record Slice(Levels X, Levels Y)
     /// <summary>For each of those rows its cell, counted along x first.</summary>
     public List<int> Filled { get; } = [];
 
-    /// <summary>The planes most worth seeing, sharing some cells: those of a point's two coordinates, then those of the longest axes.</summary>
+    /// <summary>Shares some cells among the planes of points' coordinates, and then of the longest and latest axes.</summary>
     public static List<Slice> Choose(TrialSpace space, List<int> axes, int cells)
     {
         List<int[]> pairs = [];
-        for (int j = 1; j < axes.Count; j++)
+        for (int j = axes.Count - 1; j > 0; j--)
         {
-            for (int i = 0; i < j; i++)
+            for (int i = j - 1; i >= 0; i--)
             {
                 pairs.Add([axes[i], axes[j]]);
             }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Linkage.Explore.Designs;
 using Linkage.Explore.Results;
 using Linkage.Explore.Space;
@@ -12,12 +11,10 @@ namespace Linkage.Explore.Reporting;
 /// </summary>
 internal sealed class SpaceSample
 {
-    /// <summary>A trial's designs are all in memory at once, so one with more than this is not evaluated again.</summary>
-    private const int MostDesignsOfTrial = 300_000;
-
     /// <summary>Where trials have more designs than this, they are thinned, so that the scatter still covers the space.</summary>
     private const int ScatteredDesignsOfTrial = 8;
 
+    /// <summary>To finish a design that a run's filters would have dropped early.</summary>
     private const double DesignMicroseconds = 0.5;
 
     private readonly Plan plan;
@@ -32,11 +29,8 @@ internal sealed class SpaceSample
         Rows = new RowTable(plan.Schema);
         Rows.Append(stored, [.. Enumerable.Range(0, Stored)]);
 
-        // A long run can spare a hundredth of its trials, whatever they cost.
         designsOfTrial = Math.Max(1, (double)run.Manifest.Designs / space.Trials);
-        double cost = Math.Max(DesignMicroseconds * designsOfTrial, plan.Variants.Max(variant => variant.Study.TrialMicroseconds));
-        double affordable = designsOfTrial > MostDesignsOfTrial ? 0 : Math.Max(effort.Microseconds / cost, space.Trials / 100);
-        int room = effort.Rows - Stored, trials = (int)Math.Min(affordable, room);
+        int room = effort.Rows - Stored, trials = (int)Math.Min(AffordableTrials(effort), room);
         List<int> axes = [.. Enumerable.Range(0, space.Axes.Count).Where(axis => Levels.Available(space, axis) > 1)];
         if (Stored == run.Manifest.Designs && (axes.Count < 2 || trials < space.Trials))
         {
@@ -75,22 +69,32 @@ internal sealed class SpaceSample
     /// <summary>A row's variant. Under Sobol sampling a slice's cells are no trials, and are numbered -1.</summary>
     public int VariantOf(int row) => space.VariantOf(Rows.Trials[row] < 0 ? Anchor : Rows.Trials[row]);
 
+    /// <summary>A long run can spare a hundredth of its work. One trial may overdraw, as it is all or nothing.</summary>
+    private double AffordableTrials(ReportEffort effort)
+    {
+        const double Overdraft = 3;
+        double solving = plan.Variants.Max(variant => variant.Study.TrialMicroseconds);
+        double allowance = Math.Max(effort.Microseconds, solving * space.Trials / 100);
+        double trials = allowance / Math.Max(solving, DesignMicroseconds * designsOfTrial);
+        return Overdraft * trials < 1 ? 0 : Math.Max(trials, 1);
+    }
+
     private void Scatter(int affordable, int room)
     {
-        int count = (int)Math.Min(Math.Min(affordable, space.Trials), Math.Ceiling(room / Math.Min(designsOfTrial, ScatteredDesignsOfTrial)));
+        double wanted = Math.Ceiling(room / Math.Min(designsOfTrial, ScatteredDesignsOfTrial));
+        int count = (int)Math.Min(Math.Min(affordable, space.Trials), wanted);
         var thinner = new Thinner(room / (count * designsOfTrial));
-        int blockSize = (int)Math.Clamp(Sweeper.MostRows / designsOfTrial, 1, TrialBlock.Capacity);
         long[] trials = ScatteredTrials(count);
         for (int first = 0, end; first < trials.Length; first = end)
         {
             int variant = space.VariantOf(trials[first]);
             long nextVariant = space.FirstTrialOf(variant + 1);
-            for (end = first; end < trials.Length && end < first + blockSize && trials[end] < nextVariant; end++)
+            for (end = first; end < trials.Length && end < first + TrialBlock.Capacity && trials[end] < nextVariant; end++)
             {
             }
 
             space.Fill(Probes.Block, trials.AsSpan(first..end));
-            thinner.Copy(Probes.Evaluate(variant), Rows);
+            Probes.Evaluate(variant, designs => thinner.Copy(designs, Rows));
         }
 
         Evaluated += trials.Length;
@@ -129,7 +133,7 @@ internal sealed class SpaceSample
         return [.. trials.Distinct()];
     }
 
-    /// <summary>The best design's trial; where none passed, that of the design which came nearest. A refined design is on no trial.</summary>
+    /// <summary>The best design's trial; where none passed, the nearest miss's. A refined design is on no trial.</summary>
     private long FindAnchor()
     {
         for (int row = 0; row < Stored; row++)
@@ -140,98 +144,45 @@ internal sealed class SpaceSample
             }
         }
 
-        int[] best = Probes.BestOfEach(Rows, 1, row => row < Stored ? -1 : 0);
-        return best[0] < 0 ? space.Trials / 2 : Rows.Trials[best[0]];
+        return Probes.BestOfEach(Rows, 1, row => row < Stored ? -1 : 0) is [int best] ? Rows.Trials[best] : space.Trials / 2;
     }
 
     private void Cut(Slice slice)
     {
-        (int x, int y, int variant) = (slice.X.Axis, slice.Y.Axis, space.VariantOf(Anchor));
-        double[] fractions = space.FractionsOf(Anchor);
-        long Share(int axis) => (Anchor / space.StrideOf(axis) % space.Axes[axis].Axis.Count) * space.StrideOf(axis);
-        long corner = space.IsGrid ? Anchor - Share(x) - Share(y) : -1;
+        (int x, int y) = (slice.X.Axis, slice.Y.Axis);
         long[] trials = new long[slice.X.Count];
-        List<int> winners = [];
-        TrialBlock block = Probes.Block;
+        double[] fractions = space.FractionsOf(Anchor);
+        long Move(Levels levels, int level) => space.StrideOf(levels.Axis)
+            * (levels.IndexAt(level) - Anchor / space.StrideOf(levels.Axis) % space.Axes[levels.Axis].Axis.Count);
         slice.FirstRow = Rows.Count;
         for (int j = 0; j < slice.Y.Count; j++)
         {
             for (int i = 0; i < trials.Length; i++)
             {
-                trials[i] = space.IsGrid ? corner + slice.X.IndexAt(i) * space.StrideOf(x) + slice.Y.IndexAt(j) * space.StrideOf(y) : -1;
+                trials[i] = space.IsGrid ? Anchor + Move(slice.X, i) + Move(slice.Y, j) : -1;
+                if (!space.IsGrid)
+                {
+                    (fractions[x], fractions[y]) = (slice.X.FractionAt(i), slice.Y.FractionAt(j));
+                    space.Put(Probes.Block, i, fractions);
+                }
             }
 
             if (space.IsGrid)
             {
-                space.Fill(block, trials);
+                space.Fill(Probes.Block, trials);
             }
 
-            for (int i = 0; i < trials.Length; i++)
+            Probes.Block.Seal(trials.Length);
+            RowTable line = Probes.BestOfEachTrial(space.VariantOf(Anchor));
+            foreach (ref long number in line.Trials)
             {
-                if (!space.IsGrid)
-                {
-                    (fractions[x], fractions[y]) = (slice.X.FractionAt(i), slice.Y.FractionAt(j));
-                    space.Put(block, i, fractions);
-                }
-
-                // Until they are copied, the designs carry their place in the line for a trial number.
-                block.Numbers[i] = i;
+                slice.Filled.Add(j * trials.Length + (int)number);
+                number = trials[number];
             }
 
-            block.Seal(trials.Length);
-            RowTable designs = Probes.Evaluate(variant);
-            int[] best = Probes.BestOfEach(designs, trials.Length, row => (int)designs.Trials[row]);
-            winners.Clear();
-            for (int i = 0; i < best.Length; i++)
-            {
-                if (best[i] >= 0)
-                {
-                    designs.Trials[best[i]] = trials[i];
-                    winners.Add(best[i]);
-                    slice.Filled.Add(j * trials.Length + i);
-                }
-            }
-
-            Rows.Append(designs, CollectionsMarshal.AsSpan(winners));
+            Rows.Append(line);
         }
 
         Evaluated += slice.Cells;
-    }
-
-    /// <summary>Evaluates blocks of trials with no filter.</summary>
-    private sealed class Prober(Plan plan)
-    {
-        private readonly Sweeper sweeper = new(plan, Filters.None, Sweeper.WidestLanes);
-        private readonly Harvest harvest = new(plan.Schema, Filters.None);
-        private readonly Verdicts verdicts = new(plan);
-
-        public TrialBlock Block { get; } = new(plan.Space.SlotCount);
-
-        public RowTable Evaluate(int variant)
-        {
-            harvest.Clear();
-            sweeper.Run(variant, Block, harvest);
-            return harvest.Rows;
-        }
-
-        /// <summary>For each group, the row that gets through the most filters and then ranks best, or -1. Group -1 is left out.</summary>
-        public int[] BestOfEach(RowTable rows, int groups, Func<int, int> groupOf)
-        {
-            double[] failed = verdicts.Of(rows);
-            double Progress(int row) => failed[row] == 0 ? double.MaxValue : failed[row];
-            double Cost(int row) => plan.Ranking.Cost(rows[plan.Ranking.Column][row]);
-            int[] best = new int[groups];
-            Array.Fill(best, -1);
-            for (int row = 0; row < rows.Count; row++)
-            {
-                if (groupOf(row) is >= 0 and int group && best[group] is int rival
-                    && (rival < 0 || (failed[row] == failed[rival] ? Cost(row) < Cost(rival) : Progress(row) > Progress(rival))))
-                {
-                    best[group] = row;
-                }
-            }
-
-            return best;
-        }
     }
 }

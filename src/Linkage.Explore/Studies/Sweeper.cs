@@ -58,6 +58,9 @@ internal sealed class Sweeper
     /// <summary>Whether rows that the job's [keep] would drop may be dropped early. One trial can give millions.</summary>
     public bool Thins { get; init; }
 
+    /// <summary>Where set, this takes the rows a few at a time, and the harvest keeps none.</summary>
+    public Action<RowTable>? Drain { get; init; }
+
     /// <summary>Evaluates consecutive trials, and returns how many it did: at least 1, and all unless the range was cut short.</summary>
     public long Run(long first, long count, Harvest harvest)
     {
@@ -111,6 +114,13 @@ internal sealed class Sweeper
     private void Emit(RowWriter writer, DesignBlock designs)
     {
         writer.Write(designs, rows);
+        if (Drain is not null)
+        {
+            Drain(rows);
+            rows.Clear();
+            return;
+        }
+
         emitted += designs.Count;
         if (Thins && scouted is null && emitted > ScoutAfter * plan.Best)
         {
