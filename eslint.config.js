@@ -11,6 +11,7 @@ export default [
       "max-lines": ["error", 400],
       "no-shadow": "error",
       "no-var": "error",
+      "one-var": ["error", "never"],
       "prefer-const": "error",
       // Text from a job must stay text.
       "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property }))],

@@ -15,7 +15,7 @@ internal static class ExportCommand
     public static Command Create(Terminal terminal)
     {
         var folder = new Argument<string>("DIR") { Description = "A run's output folder" };
-        var id = new Option<string>("--design") { Description = "A design of that run, as 1234 or 1234.2", HelpName = "ID", Required = true };
+        var id = new Option<string>("--design") { Description = "One of its designs, as 1234.2", HelpName = "ID", Required = true };
         var format = new Option<string?>("--format") { Description = "A drawing to scale, or the motion [default: as FILE ends, or svg]" };
         var file = new Option<string?>("--out") { Description = "Where to write [default: standard output]", HelpName = "FILE" };
         var unit = new Option<string>("--unit") { Description = "The unit of the job's lengths", DefaultValueFactory = _ => "mm" };
@@ -25,7 +25,7 @@ internal static class ExportCommand
         command.SetAction(parsed =>
         {
             string? path = parsed.GetValue(file), ending = Path.GetExtension(path)?.TrimStart('.').ToLowerInvariant();
-            if (path is not null && (path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))))
+            if (path is not null && !CanNameFile(path))
             {
                 throw new BadInputException($"--out {path}: no file can be written here. Give a file's name in a folder that exists.");
             }
@@ -51,6 +51,9 @@ internal static class ExportCommand
         });
         return command;
     }
+
+    private static bool CanNameFile(string path) =>
+        path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)));
 
     /// <summary>The first position or, where a defect puts that out of reach, the middle of the nearest range that isn't.</summary>
     private static (Design, MechanismPosition) Assemble(Row row, TextWriter messages)

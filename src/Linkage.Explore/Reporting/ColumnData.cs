@@ -11,8 +11,9 @@ internal static class ColumnData
     /// <summary>The page drives a linkage from these, and must find errors of a millionth of a degree. The rest are only shown.</summary>
     private static readonly Column[] Dimensions =
     [
-        Columns.InputPivot.X, Columns.InputPivot.Y, Columns.OutputPivot.X, Columns.OutputPivot.Y, Columns.InputLength, Columns.CouplerLength,
-        Columns.OutputLength, Columns.InputAngle, Columns.OutputAngle, Columns.PointU, Columns.PointV, Columns.SlideAngle, Columns.InputTravel,
+        Columns.InputPivot.X, Columns.InputPivot.Y, Columns.OutputPivot.X, Columns.OutputPivot.Y,
+        Columns.InputLength, Columns.CouplerLength, Columns.OutputLength, Columns.PointU, Columns.PointV,
+        Columns.InputAngle, Columns.OutputAngle, Columns.SlideAngle, Columns.InputTravel,
         MechanismColumns.InputSlideAngle, MechanismColumns.Offset, MechanismColumns.Guide.X, MechanismColumns.Guide.Y,
         MechanismColumns.InputPosition, MechanismColumns.OutputPosition, GearColumns.Ratio, GearColumns.Length, GearColumns.Angle,
     ];

@@ -16,11 +16,11 @@ internal sealed class PageTemplate
 
     public PageTemplate()
     {
-        IEnumerable<string> modules = Tool.GetManifestResourceNames()
-            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(".js", StringComparison.Ordinal))
-            .Select(name => $"\"{name}\": \"data:text/javascript;base64,{Convert.ToBase64String(Read(name))}\"");
+        IEnumerable<string> styles = Files(".css").Select(name => Encoding.UTF8.GetString(Read(name)));
+        IEnumerable<string> modules =
+            Files(".js").Select(name => $"\"{name}\": \"data:text/javascript;base64,{Convert.ToBase64String(Read(name))}\"");
         string[] halves = Encoding.UTF8.GetString(Read(Prefix + "index.html"))
-            .Replace("/* {{style}} */", Encoding.UTF8.GetString(Read(Prefix + "style.css")), StringComparison.Ordinal)
+            .Replace("/* {{style}} */", string.Concat(styles), StringComparison.Ordinal)
             .Replace("{{modules}}", $"{{\"imports\": {{\n{string.Join(",\n", modules)}}}}}", StringComparison.Ordinal)
             .Split(DataMark);
         (before, after) = (Encoding.UTF8.GetBytes(halves[0]), Encoding.UTF8.GetBytes(halves[1]));
@@ -35,6 +35,10 @@ internal sealed class PageTemplate
         stream.Write(data);
         stream.Write(after);
     }
+
+    private static IEnumerable<string> Files(string ending) => Tool.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(ending, StringComparison.Ordinal))
+        .Order(StringComparer.Ordinal);
 
     private static byte[] Read(string name)
     {

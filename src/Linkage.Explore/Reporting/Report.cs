@@ -5,7 +5,7 @@ using Linkage.Explore.Results;
 
 namespace Linkage.Explore.Reporting;
 
-/// <summary>A run as one HTML file. The page's script draws everything from the data written here, whose form is in Page/types.d.ts.</summary>
+/// <summary>A run as one HTML file. Its script draws everything from the data written here, as declared in Page/types.d.ts.</summary>
 internal static class Report
 {
     public const int MostBytes = 4_900_000;
@@ -62,7 +62,7 @@ internal static class Report
         return (rows, best);
     }
 
-    /// <summary>The writer's default escaping leaves no &lt; in the text, so nothing from a job can end the element that holds it.</summary>
+    /// <summary>The writer escapes &lt;, so nothing from a job can end the element that holds this.</summary>
     private static void WriteData(IBufferWriter<byte> output, StoredRun run, SpaceSample sample, int best, ReportEffort effort)
     {
         using var json = new Utf8JsonWriter(output);

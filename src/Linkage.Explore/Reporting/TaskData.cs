@@ -53,6 +53,11 @@ internal static class TaskData
             }
         }
 
+        if ((settings[Keys.Positions] ?? settings[Keys.Poses] ?? settings[Keys.Points]) is { } list)
+        {
+            json.WriteNumber("items", list.Items.Count);
+        }
+
         if (settings[Keys.Function] is { } function)
         {
             string[] parameters = [.. (settings[Keys.Parameters] as TableValue)?.Entries.Keys.AsEnumerable() ?? []];

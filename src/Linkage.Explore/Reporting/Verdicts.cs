@@ -5,7 +5,7 @@ using Linkage.Solvers.Geometry;
 
 namespace Linkage.Explore.Reporting;
 
-/// <summary>The first of a job's filters that each finished row fails. A <see cref="Sieve"/> counts the same, and keeps no such row.</summary>
+/// <summary>The first of a job's filters that each finished row fails. A <see cref="Sieve"/> only counts such rows.</summary>
 internal sealed class Verdicts
 {
     private readonly Filters filters;

@@ -9,7 +9,10 @@ public sealed class Chromium : IAsyncDisposable
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 
     private static readonly string[] Flags =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    [
+        "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private readonly string? executable = Environment.GetEnvironmentVariable("LINKAGE_BROWSER")
         ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
@@ -20,7 +23,8 @@ public sealed class Chromium : IAsyncDisposable
     /// <summary>Leaves the test out where there is no browser, unless LINKAGE_REQUIRE_BROWSER is set, as it is in CI.</summary>
     internal void Require()
     {
-        const string Missing = "The report was not tested in a browser: there is no chromium on PATH. Install it, or name one in LINKAGE_BROWSER.";
+        const string Missing =
+            "The report was not tested in a browser: there is no chromium on PATH. Install it, or name one in LINKAGE_BROWSER.";
         Assert.False(executable is null && Environment.GetEnvironmentVariable("LINKAGE_REQUIRE_BROWSER") is { Length: > 0 }, Missing);
         Assert.SkipWhen(executable is null, Missing);
     }

@@ -26,13 +26,13 @@ public sealed class ExportTests : IDisposable
         foreach (string link in (string[])["input", "coupler", "output"])
         {
             double length = row[link + "_length"];
-            Assert.True(double.IsNaN(length) || svg.Any(shape => shape is { Points: [var a, var b] } && shape.Layer == link && Math.Abs((a - b).Length - length) < 1e-9), link);
+            bool IsLink(Shape shape) => shape.Layer == link && shape.Points is [var a, var b] && Math.Abs((a - b).Length - length) < 1e-9;
+            Assert.True(double.IsNaN(length) || svg.Any(IsLink), link);
         }
 
         string[] joints = mechanism is "oldham" ? ["input_pivot", "output_pivot"] : ["input_pivot", "output_pivot", "input_pin"];
-        Assert.All(
-            joints.Where(joint => row.Value(joint + "_x") is not null),
-            joint => Assert.Contains(svg, shape => shape is { Layer: "joints", Points: [var center] } && (center - row.Point(joint)).Length < 1e-9));
+        Assert.All(joints.Select(row.Point).Where(joint => !double.IsNaN(joint.X)), joint =>
+            Assert.Contains(svg, shape => shape is { Layer: "joints", Points: [var center] } && (center - joint).Length < 1e-9));
     }
 
     [Fact]
@@ -48,7 +48,8 @@ public sealed class ExportTests : IDisposable
         double[] box = Array.ConvertAll(root.Attribute("viewBox")!.Value.Split(' '), Number);
         Point[] targets = [.. shapes.Where(shape => shape is { Layer: "target", Points.Length: 1 }).Select(shape => shape.Points[0])];
         Assert.Equal([new(1, 1), new(2, 0.5), new(3, 1.5)], targets);
-        Assert.All(targets, target => Assert.InRange(shapes.Single(shape => shape.Layer == "path").Points.Min(point => (point - target).Length), 0, 0.03));
+        Point[] path = shapes.Single(shape => shape.Layer == "path").Points;
+        Assert.All(targets, target => Assert.InRange(path.Min(point => (point - target).Length), 0, 0.03));
         Assert.Equal(25.4 * box[2], Number(root.Attribute("width")!.Value.Replace("mm", "", StringComparison.Ordinal)), 1e-9);
         Assert.All(shapes.SelectMany(shape => shape.Points), point =>
         {
@@ -65,7 +66,8 @@ public sealed class ExportTests : IDisposable
 
         Export(run, run.Rows[0], "--out", file);
 
-        Assert.Equal(Workspace.Command("analyze", run.Folder, "--design", $"{run.Rows[0].Trial}", "--format", "csv").Out, File.ReadAllText(file));
+        Outcome analyzed = Workspace.Command("analyze", run.Folder, "--design", $"{run.Rows[0].Trial}", "--format", "csv");
+        Assert.Equal(analyzed.Out, File.ReadAllText(file));
     }
 
     [Fact]
@@ -100,8 +102,7 @@ public sealed class ExportTests : IDisposable
         Refused("dxf", run.Folder, "--design", id, "--format", "step");
         Refused("a folder that exists", run.Folder, "--design", id, "--out", workspace.PathOf("missing/design.svg"));
         Refused("empty", empty.Folder, "--design", id);
-        ReportJobs.StretchCouplers(run);
-        Refused("can't close at any input", run.Folder, "--design", id);
+        Refused("can't close at any input", workspace.Run(ReportJobs.NeverCloses).Folder, "--design", "0");
         File.Delete(Path.Combine(run.Folder, "_SUCCESS"));
         Refused("unfinished", run.Folder, "--design", id);
     }
@@ -127,7 +128,8 @@ public sealed class ExportTests : IDisposable
 
     private static Shape[] ReadDxf(string text)
     {
-        (int Code, string Value)[] pairs = [.. text.TrimEnd().ReplaceLineEndings("\n").Split('\n').Chunk(2).Select(pair => ((int)Number(pair[0]), pair[1]))];
+        (int Code, string Value)[] pairs =
+            [.. text.TrimEnd().ReplaceLineEndings("\n").Split('\n').Chunk(2).Select(pair => ((int)Number(pair[0]), pair[1]))];
         Assert.Equal([(0, "ENDSEC"), (0, "EOF")], pairs[^2..]);
         List<Shape> shapes = [];
         string entity = "";

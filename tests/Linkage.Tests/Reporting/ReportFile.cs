@@ -39,7 +39,9 @@ internal sealed class ReportFile
         return values.Length == 1 ? [.. Enumerable.Repeat(values[0], this["rows"])] : values;
     }
 
-    public string[] Labels(string column) => [.. Numbers(column).Select(index => Find(column).GetProperty("labels")[(int)index].GetString()!)];
+    public string[] Labels(string column) =>
+        [.. Numbers(column).Select(index => Find(column).GetProperty("labels")[(int)index].GetString()!)];
 
-    private JsonElement Find(string name) => Data.GetProperty("columns").EnumerateArray().Single(column => column.GetProperty("name").ValueEquals(name));
+    private JsonElement Find(string name) =>
+        Data.GetProperty("columns").EnumerateArray().Single(column => column.GetProperty("name").ValueEquals(name));
 }

@@ -128,10 +128,18 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Theory]
-    [InlineData("function = \"x^p\"\nparameters = { p = { values = [1.5, 2] } }\nx = [1, { values = [2, 3] }]\noutput_travel = -50\ninput_travel = -70")]
+    [InlineData("""
+        function = "x^p"
+        parameters = { p = { values = [1.5, 2] } }
+        x = [1, { values = [2, 3] }]
+        input_travel = -70
+        output_travel = -50
+        """)]
     [InlineData("mechanism = \"slider-crank\"\nfunction = \"x / 100 + sind(x) / 3\"\nx = [10, 70]")]
     [InlineData("mechanism = \"slider-driven-crank\"\nfunction = \"sqrt(x)\"\nx = [1, 2]\ninput_travel = 2\noutput_travel = 40")]
-    [InlineData("positions = [{ input = 10, output = 5 }, { input = 30, output = 22 }, { input = 50, output = 30 }, { input = 75, output = 44 }]")]
+    [InlineData("""
+        positions = [{ input = 10, output = 5 }, { input = 30, output = 22 }, { input = 50, output = 30 }, { input = 75, output = 44 }]
+        """)]
     public async Task The_error_that_is_plotted_for_a_function_is_the_one_in_the_results(string target)
     {
         string starts = target.Contains("driven", StringComparison.Ordinal) ? "output_start" : "input_start";
@@ -167,7 +175,8 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
         string[] findings = await report.RunAsync<string[]>("""
             const [{ data, label, rowsFrom }, { designOf }, { distance }] = await Promise.all(["data", "design", "geometry"].map(use));
             return rowsFrom(0, data.best).filter((row) => row % Math.ceil(data.best / 40) === 0).map((row) => {
-              const { stations, goals } = designOf(row), met = stations.filter(({ position }, j) => distance(position.point, goals[j].place) < 1e-5);
+              const { stations, goals } = designOf(row);
+              const met = stations.filter(({ position }, j) => distance(position.point, goals[j].place) < 1e-5);
               return `${met.length} ${stations.some(({ isApart }) => isApart) === (label("defect", row) === "circuit")}`;
             });
             """);
@@ -179,11 +188,13 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     public async Task Every_function_of_a_formula_has_the_same_value_on_the_page()
     {
         static string Call(string name, int arity) => name == "acosh" ? "acosh(x + 1)" : $"{name}({(arity == 2 ? "x, 0.7" : "x")})";
-        string text = string.Join(" + ", Operation.Functions.Select((function, k) => $"{Call(function.Key, function.Value.Arity)} / {k + 1}")) + " - -x^2 * 3";
+        IEnumerable<string> terms = Operation.Functions.Select((function, k) => $"{Call(function.Key, function.Value.Arity)} / {k + 1}");
+        string text = string.Join(" + ", terms) + " - -x^2 * 3";
         RunResult run = workspace.Run(ReportJobs.Function, "--set", $"task.function=\"{text}\"", "--set", "task.x=[0.1, 0.6]");
         await using ReportPage report = await chromium.OpenAsync(run.Folder);
 
-        double value = await report.RunAsync<double>("return (await use('formula')).evaluate((await use('data')).data.tasks[0].program, () => 0.3);");
+        double value = await report.RunAsync<double>(
+            "return (await use('formula')).evaluate((await use('data')).data.tasks[0].program, () => 0.3);");
 
         Assert.Equal(FormulaParser.Parse(text, default(Place), []).Evaluate(0.3, []), value, 1e-12);
     }
@@ -206,10 +217,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     [Fact]
     public async Task Lengths_that_cannot_close_get_a_message_in_place_of_the_animation()
     {
-        RunResult run = workspace.Run(ReportJobs.Motion + "[keep]\nbest = 1\n");
-        ReportJobs.StretchCouplers(run);
-        Workspace.Command("report", run.Folder);
-        await using ReportPage report = await chromium.OpenAsync(run.Folder);
+        await using ReportPage report = await chromium.OpenAsync(workspace.Run(ReportJobs.NeverCloses).Folder);
 
         Assert.Contains("can't close", await report.TextAsync("#warning"), StringComparison.Ordinal);
         Assert.True(await report.RunAsync<bool>("return $('#player').hidden;"));
@@ -218,13 +226,20 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     [Fact]
     public async Task Four_poses_show_their_curves_with_the_pivots_on_them()
     {
-        RunResult run = workspace.Run("[task]\nkind = \"motion\"\nposes = [[1, 1, 0], [2, 0.5, 0], [3, 1.5, 45], [2, 2, 90]]\n[method]\ncurve_points = 40\n");
+        RunResult run = workspace.Run("""
+            [task]
+            kind = "motion"
+            poses = [[1, 1, 0], [2, 0.5, 0], [3, 1.5, 45], [2, 2, 90]]
+            [method]
+            curve_points = 40
+            """);
         await using ReportPage report = await chromium.OpenAsync(run.Folder);
 
         Assert.Contains("circle-point curve", await report.TextAsync("#map-legend"), StringComparison.Ordinal);
         Assert.Equal("true,true", await report.RunAsync<string>("""
+            const curve = $("#map path.centres").getAttribute("d");
             return [...document.querySelectorAll("#map .picked")].map((ring) =>
-              $("#map path.centres").getAttribute("d").includes(["cx", "cy"].map((name) => Number(ring.getAttribute(name)).toFixed(3)))).join();
+              curve.includes(["cx", "cy"].map((name) => Number(ring.getAttribute(name)).toFixed(3)))).join();
             """));
     }
 }

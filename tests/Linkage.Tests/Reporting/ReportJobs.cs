@@ -1,6 +1,5 @@
-using Linkage.Explore.Designs;
-using Linkage.Explore.Results;
-using Linkage.Tests.Support;
+using Linkage.Explore.Jobs;
+using Linkage.Solvers.Mechanisms;
 
 namespace Linkage.Tests.Reporting;
 
@@ -39,36 +38,36 @@ internal static class ReportJobs
 
         """;
 
+    public const string NeverCloses = """
+        [task]
+        kind = "atlas"
+        input_length = 0.1
+        coupler_length = 0.1
+        output_length = 0.1
+
+        """ + AnyDefect;
+
     public const string AnyDefect = "[filter]\ndefect = \"any\"\n";
 
-    public static readonly string[] Mechanisms =
-    [
-        "four-bar", "slider-crank", "slider-driven-crank", "inverted-slider-crank", "double-slider", "scotch-yoke", "oldham", "rapson-slide",
-        "geared-five-bar",
-    ];
+    private const string Pivots = "input_pivot = [1, 2]; output_pivot = [4, 3]; ";
+    private const string Crank = "input_length = { values = [1, 3.1] }; ";
+    private const string Atlas = "kind = 'atlas'; point_u = 1.2; point_v = 0.8; assembly = { values = [1, -1] }; ";
+
+    public static string[] Mechanisms => Labels.Of<MechanismKind>();
 
     /// <summary>A few designs of a mechanism, turned and offset so that no term of its equations vanishes.</summary>
-    public static string Of(string mechanism) => $"[task]\nmechanism = \"{mechanism}\"\n" + mechanism switch
-    {
-        "four-bar" => Atlas("input_pivot = [1, 2]\noutput_pivot = [4, 3]\ninput_length = { values = [1, 3.5] }\ncoupler_length = 3\noutput_length = 2.5"),
-        "slider-crank" => Atlas("input_pivot = [1, 2]\ninput_length = { values = [1, 3.5] }\ncoupler_length = 3\noffset = -0.7\nslide_angle = 25"),
-        "slider-driven-crank" => Atlas("output_pivot = [1, 2]\noutput_length = 1\ncoupler_length = 3\noffset = 0.7\nslide_angle = 25"),
-        "inverted-slider-crank" => Atlas("input_pivot = [1, 2]\noutput_pivot = [4, 3]\ninput_length = { values = [1, 3] }\noffset = 0.6"),
-        "double-slider" => Atlas("coupler_length = 3\ninput_slide_angle = 10\nslide_angle = 75"),
-        "scotch-yoke" => "kind = \"atlas\"\ninput_pivot = [1, 2]\ninput_length = 2\nslide_angle = 20\ninput_slide_angle = 95\n",
-        "oldham" or "rapson-slide" => "kind = \"motion\"\nposes = [[1, 1, 0], [2, 0.5, 20], [3, 1.5, 45]]\n[method]\ncurve_points = 4\n",
-        _ => "kind = \"function\"\nfunction = \"x^2\"\nx = [0, 1]\ninput_travel = 90\noutput_travel = 90\ngear_ratio = { values = [-2, 1.5] }\n"
-            + "[method]\npoints = 7\nstarts = 200\n",
-    } + AnyDefect;
+    public static string Of(string mechanism) => $"[task]\nmechanism = '{mechanism}'\n{KeysOf(mechanism).Replace(';', '\n')}\n{AnyDefect}";
 
-    /// <summary>Stretches a run's couplers past all reach. No synthesis gives such rows, but a script that rewrites the parts can.</summary>
-    public static void StretchCouplers(RunResult run)
+    private static string KeysOf(string mechanism) => mechanism switch
     {
-        StoredRun stored = StoredRun.Open(run.Folder);
-        RowTable rows = stored.Read().Single();
-        rows[Columns.CouplerLength].Fill(1000);
-        AtomicFile.Write(stored.Folder.Parts.Single(), stream => ParquetEncoder.Write(rows, stream));
-    }
-
-    private static string Atlas(string keys) => $"kind = \"atlas\"\n{keys}\npoint_u = 1.2\npoint_v = 0.8\nassembly = {{ values = [1, -1] }}\n";
+        "four-bar" => Atlas + Pivots + Crank + "coupler_length = 3; output_length = 2.5",
+        "slider-crank" => Atlas + Crank + "input_pivot = [1, 2]; coupler_length = 3; offset = -0.7; slide_angle = 25",
+        "slider-driven-crank" => Atlas + "output_pivot = [1, 2]; output_length = 1; coupler_length = 3; offset = 0.7; slide_angle = 25",
+        "inverted-slider-crank" => Atlas + Pivots + Crank + "offset = 0.6",
+        "double-slider" => Atlas + "coupler_length = 3; input_slide_angle = 10; slide_angle = 75",
+        "scotch-yoke" => "kind = 'atlas'; input_pivot = [1, 2]; input_length = 2; slide_angle = 20; input_slide_angle = 95",
+        "oldham" or "rapson-slide" => "kind = 'motion'; poses = [[1, 1, 0], [2, 0.5, 20], [3, 1.5, 45]]; [method]; curve_points = 4",
+        _ => "kind = 'function'; function = 'x^2'; x = [0, 1]; input_travel = 90; output_travel = 90; gear_ratio = { values = [-2, 1.5] }; "
+            + "[method]; points = 7; starts = 200",
+    };
 }

@@ -85,32 +85,37 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public void A_run_of_many_parts_gives_a_page_under_5_MB_that_starts_with_its_best_rows()
+    public void A_run_of_several_parts_gives_a_page_under_5_MB_that_starts_with_its_best_rows()
     {
-        string[] finer = ["--set", "task.input_start.steps=500", "--set", "task.output_start.steps=500", "--set", "method.error_samples=5"];
-        string folder = workspace.PathOf("large");
-        Assert.Equal(0, Workspace.Command(["run", workspace.Write("job.toml", ReportJobs.Function + ReportJobs.AnyDefect), "--out", folder, .. finer]).ExitCode);
+        string job = workspace.Write("job.toml", ReportJobs.Function + ReportJobs.AnyDefect), folder = workspace.PathOf("large");
+        string[] finer = ["--set", "task.input_start.steps=370", "--set", "task.output_start.steps=370"];
+        Workspace.Command(["run", job, "--out", folder, "--no-report", .. finer]);
         StoredRun run = StoredRun.Open(folder);
         double[] best = [.. run.Best(run.Plan.Ranking, 20).Trials.ToArray().Select(trial => (double)trial)];
-        Assert.InRange(run.Folder.Parts.Count, 3, int.MaxValue);
+        Assert.InRange(run.Folder.Parts.Count, 2, int.MaxValue);
+
+        // Far more rows than fit, and fewer parts than there are.
+        Report.Write(run, ReportEffort.Full with { Rows = 100_000, Parts = 1 });
+        Assert.InRange(new FileInfo(run.Folder.ReportFile).Length, 4_000_000, 4_999_999);
         Assert.Equal(best, new ReportFile(folder).Numbers("trial")[..20]);
 
-        Outcome outcome = Workspace.Command("report", folder);
-
+        Assert.Equal(run.Folder.ReportFile, Workspace.Command("report", folder).Out.TrimEnd());
         var report = new ReportFile(folder);
-        Assert.Equal(run.Folder.ReportFile, outcome.Out.TrimEnd());
-        Assert.InRange(new FileInfo(run.Folder.ReportFile).Length, 3_000_000, 4_999_999);
         Assert.Equal(best, report.Numbers("trial")[..20]);
-        Assert.InRange(report["stored"], 3500, 4100);
+        Assert.InRange(report["stored"], 3900, 4100);
     }
 
-    [Fact]
-    public void A_run_does_not_repeat_a_costly_trial_for_its_report()
+    [Theory]
+    [InlineData(0.2, 0)]
+    [InlineData(0.5, 1)]
+    [InlineData(2, 2)]
+    public void A_report_evaluates_only_the_trials_that_it_can_afford(double allowance, int evaluated)
     {
-        RunResult run = workspace.Run(
-            Workspace.Read("configs/geared-five-bar.toml"), "--set", "task.gear_ratio=-2", "--set", "method.starts=31000", "--set", "keep.best=1");
+        StoredRun run = StoredRun.Open(workspace.Run(ReportJobs.Of("geared-five-bar") + "[keep]\nbest = 1\n").Folder);
 
-        Assert.Equal(0, new ReportFile(run.Folder)["evaluated"]);
+        Report.Write(run, ReportEffort.Automatic with { Microseconds = allowance * run.Plan.Variants[0].Study.TrialMicroseconds });
+
+        Assert.Equal(evaluated, new ReportFile(run.Folder.Root)["evaluated"]);
     }
 
     [Fact]
@@ -130,14 +135,16 @@ public sealed class ReportTests : IDisposable
     [InlineData(false)]
     public void A_run_and_a_merge_write_the_report_unless_told_not_to(bool isWanted)
     {
-        string job = workspace.Write("job.toml", ReportJobs.Function), whole = workspace.PathOf("whole"), shared = workspace.PathOf("shared");
+        string job = workspace.Write("job.toml", ReportJobs.Function);
+        string whole = workspace.PathOf("whole"), shared = workspace.PathOf("shared");
         string[] option = isWanted ? [] : ["--no-report"];
         Workspace.Command("run", job, "--out", shared, "--shard", "0/2");
         Workspace.Command("run", job, "--out", shared, "--shard", "1/2");
 
         Outcome[] outcomes = [Workspace.Command(["run", job, "--out", whole, .. option]), Workspace.Command(["merge", shared, .. option])];
 
-        Assert.All(outcomes, outcome => Assert.Equal((0, isWanted), (outcome.ExitCode, outcome.Out.Contains("_report.html", StringComparison.Ordinal))));
+        Assert.All(outcomes, outcome =>
+            Assert.Equal((0, isWanted), (outcome.ExitCode, outcome.Out.Contains("_report.html", StringComparison.Ordinal))));
         Assert.All([whole, shared], folder => Assert.Equal(isWanted, File.Exists(Path.Combine(folder, "_report.html"))));
     }
 

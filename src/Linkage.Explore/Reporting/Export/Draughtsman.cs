@@ -37,13 +37,14 @@ internal sealed class Draughtsman
         return new(draughtsman.figures, draughtsman.pen);
     }
 
-    /// <summary>A crank's cycle; or out to one dead point, where the input slows and the links don't, and back on the other branch.</summary>
+    /// <summary>A crank's cycle; or out to one dead point, in steps that shrink towards it, and back on the other branch.</summary>
     private static IEnumerable<MechanismPosition> Circuit(Design design)
     {
         Mechanism mechanism = design.Mechanism;
         Interval range = InputSteps.RangeOf(design);
         bool turns = mechanism.InputMobility == Mobility.Crank, isEndless = turns || mechanism is RapsonSlide;
-        int steps = StepsOfTurn * (turns ? (int)Math.Max(1, range.Length / 360) : 1), branch = mechanism.BranchOf(design.Start, design.Assembly);
+        int steps = StepsOfTurn * (turns ? (int)Math.Max(1, range.Length / 360) : 1);
+        int branch = mechanism.BranchOf(design.Start, design.Assembly);
         double[] inputs =
         [
             .. Enumerable.Range(0, steps + 1).Select(k => (double)k / steps)
@@ -115,7 +116,8 @@ internal sealed class Draughtsman
     private void DrawTarget(Plan plan, Row row)
     {
         Settings settings = plan.Variants[plan.Space.VariantOf(row.Id.Trial)].Settings;
-        double Value(Quantity quantity) => quantity.IsSwept ? row[plan.Schema.Find(plan.Space.ColumnOf(quantity.Slot))!] : quantity.Constant;
+        double Value(Quantity quantity) =>
+            quantity.IsSwept ? row[plan.Schema.Find(plan.Space.ColumnOf(quantity.Slot))!] : quantity.Constant;
         foreach (JobValue goal in (settings[Keys.Poses] ?? settings[Keys.Points])?.Items ?? [])
         {
             var place = new Point(Value(goal[0].Quantity), Value(goal[1].Quantity));
@@ -136,7 +138,8 @@ internal sealed class Draughtsman
                 .Where(column => !double.IsNaN(row[column]))
                 .Select(column => $"{column.Name} {row[column]:G7}"),
         ];
-        (Point low, _) = new Drawing(figures, pen).Bounds();
-        figures.AddRange(lines.Select((line, i) => new Caption(low - new Point(0, (7 + 4 * i) * pen), 2.6 * pen, line)));
+        (Point low, Point high) = new Drawing(figures, pen).Bounds();
+        double height = (high - low).Length / 50;
+        figures.AddRange(lines.Select((line, i) => new Caption(low - new Point(0, (2.5 + 1.5 * i) * height), height, line)));
     }
 }

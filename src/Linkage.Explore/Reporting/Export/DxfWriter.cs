@@ -2,7 +2,7 @@ using Linkage.Solvers.Geometry;
 
 namespace Linkage.Explore.Reporting.Export;
 
-/// <summary>A drawing as DXF of release 12, which needs no handles and is read widely. The file is pairs of lines: a code and a value.</summary>
+/// <summary>A drawing as DXF of release 12, which needs no handles. The file is pairs of lines: a code and a value.</summary>
 internal sealed class DxfWriter(TextWriter output)
 {
     public static void Write(Drawing drawing, LengthUnit unit, TextWriter output)

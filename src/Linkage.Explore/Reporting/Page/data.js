@@ -8,7 +8,8 @@ export const data = JSON.parse(byId("data").textContent ?? "");
 
 /** @param {string} base64 */
 export function bytes(base64) {
-  const text = atob(base64), array = new Uint8Array(text.length);
+  const text = atob(base64);
+  const array = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) {
     array[i] = text.charCodeAt(i);
   }
@@ -17,11 +18,16 @@ export function bytes(base64) {
 
 /** @type {(encoded: EncodedColumn) => Column} */
 export function decode({ int8, int64, float32, float64, ...described }) {
-  const values = int8 ? Float32Array.from(new Int8Array(bytes(int8)), (small) => (small === -128 ? NaN : small))
-    : int64 ? Float64Array.from(new BigInt64Array(bytes(int64)), Number)
-      : float32 ? new Float32Array(bytes(float32))
+  const values = int8
+    ? Float32Array.from(new Int8Array(bytes(int8)), (small) => (small === -128 ? NaN : small))
+    : int64
+      ? Float64Array.from(new BigInt64Array(bytes(int64)), Number)
+      : float32
+        ? new Float32Array(bytes(float32))
         : new Float64Array(bytes(float64 ?? ""));
-  const varies = values.some((other) => Math.abs(other - values[0]) > 1e-12 * Math.abs(other) || isNaN(other) !== isNaN(values[0]));
+  const varies = values.some(
+    (other) => Math.abs(other - values[0]) > 1e-12 * Math.abs(other) || isNaN(other) !== isNaN(values[0]),
+  );
   return { ...described, varies, at: (row) => values[values.length > 1 ? row : 0] ?? NaN };
 }
 
@@ -32,7 +38,8 @@ const trials = new BigInt64Array(bytes(data.columns[0].int64 ?? ""));
  * A column that the run lacks is null throughout.
  * @type {(name: string) => Column}
  */
-export const column = (name) => byName.get(name) ?? { name, unit: "", meaning: "", largerIsBetter: false, varies: false, at: () => NaN };
+export const column = (name) =>
+  byName.get(name) ?? { name, unit: "", meaning: "", largerIsBetter: false, varies: false, at: () => NaN };
 
 /** @type {(name: string, row: number) => string} */
 export const label = (name, row) => column(name).labels?.[column(name).at(row)] ?? "";
@@ -47,6 +54,9 @@ export const allRows = rowsFrom(0, data.rows);
 export const verdict = { ...column("_verdict"), name: "filter" };
 export const ranking = column(data.rankings[0].column);
 
+/** What best tells designs apart by kind. A geared five-bar has no Grashof type. */
+export const category = [column("mechanism"), column("grashof")].find(({ varies }) => varies) ?? verdict;
+
 /** @param {number} row */
 export const passes = (row) => verdict.at(row) === 0;
 
@@ -58,7 +68,8 @@ export const taskOf = (row) => data.tasks[column("_task").at(row)] ?? data.tasks
  * @param {number} row
  */
 export function idOf(row) {
-  const trial = trials[trials.length > 1 ? row : 0], solution = column("solution").at(row);
+  const trial = trials[trials.length > 1 ? row : 0];
+  const solution = column("solution").at(row);
   return trial < 0 ? "" : solution ? `${trial}.${solution}` : `${trial}`;
 }
 
@@ -77,19 +88,29 @@ export const inputSlides = (kind) => ["slider-driven-crank", "double-slider", "r
 /** @type {(kind: string) => boolean} */
 export const outputSlides = (kind) => ["slider-crank", "double-slider", "scotch-yoke"].includes(kind);
 
+export const mechanisms = [...new Set(allRows.map((row) => label("mechanism", row)))];
+
 /**
  * Some units follow from the mechanism or from an axis's name.
  * @param {string} name
  */
 function unitOf(name) {
-  const kinds = [...new Set(allRows.map((row) => label("mechanism", row)))], isFunction = data.tasks[0].kind === "function";
+  const isFunction = data.tasks[0].kind === "function";
   /** @param {(kind: string) => boolean} slides */
-  const unit = (slides) => (kinds.every(slides) ? "length" : kinds.some(slides) ? "deg or length" : "deg");
-  return /^input_(start|travel)$|^timing_|^positions_\d+_input$/.test(name) ? unit(inputSlides)
-    : /^output_(start|travel)$|^positions_\d+_output$/.test(name) ? unit(outputSlides)
-      : /^error_(max|rms)$/.test(name) ? (isFunction ? unit(outputSlides) : "length")
-        : /_(angle|start)$/.test(name) ? "deg"
-          : /_(x|y|length)$/.test(name) ? "length" : "";
+  const unit = (slides) => (mechanisms.every(slides) ? "length" : mechanisms.some(slides) ? "deg or length" : "deg");
+  return /^input_(start|travel)$|^timing_|^positions_\d+_input$/.test(name)
+    ? unit(inputSlides)
+    : /^output_(start|travel)$|^positions_\d+_output$/.test(name)
+      ? unit(outputSlides)
+      : /^error_(max|rms)$/.test(name)
+        ? isFunction
+          ? unit(outputSlides)
+          : "length"
+        : /_(angle|start)$/.test(name)
+          ? "deg"
+          : /_(x|y|length)$/.test(name)
+            ? "length"
+            : "";
 }
 
 for (const found of byName.values()) {
@@ -101,26 +122,32 @@ for (const found of byName.values()) {
  * An axis as one number: its column or, for a locus, the fraction of the way along.
  * @type {Map<string, Column>}
  */
-export const axisColumns = new Map(data.axes.map(({ name, isLocus, isContinuous, points }) => {
-  /** @param {number} row */
-  function along(row) {
-    const point = pointOf(name, row), index = indexOfLeast(points, (other) => distance(other, point));
-    return index < 0 ? NaN : isContinuous ? index / (points.length - 1) : (index + 0.5) / points.length;
-  }
+export const axisColumns = new Map(
+  data.axes.map(({ name, isLocus, isContinuous, points }) => {
+    /** @param {number} row */
+    function along(row) {
+      const point = pointOf(name, row);
+      const index = indexOfLeast(points, (other) => distance(other, point));
+      return index < 0 ? NaN : isContinuous ? index / (points.length - 1) : (index + 0.5) / points.length;
+    }
 
-  /** @type {number[]} */
-  const known = [];
-  /** @type {Column} */
-  const locus = { ...column(name), unit: "fraction of its locus", varies: true, at: (row) => (known[row] ??= along(row)) };
-  return [name, isLocus ? locus : column(name)];
-}));
+    /** @type {number[]} */
+    const known = [];
+    /** @type {Column} */
+    const locus = { ...column(name), unit: "fraction of its locus", varies: true, at: (row) => (known[row] ??= along(row)) };
+    return [name, isLocus ? locus : column(name)];
+  }),
+);
 
 /** The results' own columns that have a value in some row, without the ID. */
-export const columns = [...byName.values()].filter(({ name, varies, at }) =>
-  !["trial", "solution", "_verdict", "_task"].includes(name) && (varies || !Number.isNaN(at(0))));
+export const columns = [...byName.values()].filter(
+  ({ name, varies, at }) => !["trial", "solution", "_verdict", "_task"].includes(name) && (varies || !Number.isNaN(at(0))),
+);
 
 /** The columns worth plotting, axes first. */
-export const plottable = [...new Set([...axisColumns.values(), ...columns.filter(({ varies }) => varies || data.rows === 1), ranking])];
+export const plottable = [
+  ...new Set([...axisColumns.values(), ...columns.filter(({ varies }) => varies || data.rows === 1), ranking]),
+];
 
 /** Whether the designs without a defect meet their target to rounding, so that error tells none apart. */
 export const isExact = allRows.every((row) => label("defect", row) !== "none" || !(column("error_max").at(row) > 1e-6));

@@ -15,15 +15,18 @@ const REACH = 12;
  * Rows that share a label are spread about it, each always to the same place.
  * @type {(series: Series, row: number) => Point}
  */
-export const placeOf = ({ x, y }, row) =>
-  [x.at(row) + (x.labels ? 0.6 * (row * 0.7548777 % 1) - 0.3 : 0), y.at(row) + (y.labels ? 0.6 * (row * 0.5698403 % 1) - 0.3 : 0)];
+export const placeOf = ({ x, y }, row) => [
+  x.at(row) + (x.labels ? 0.6 * ((row * 0.7548777) % 1) - 0.3 : 0),
+  y.at(row) + (y.labels ? 0.6 * ((row * 0.5698403) % 1) - 0.3 : 0),
+];
 
 /**
  * The edges of the cells round some levels.
  * @type {(levels: number[]) => number[]}
  */
 export function edgesOf(levels) {
-  const sorted = [...new Set(levels)].sort((a, b) => a - b), last = sorted.length - 1;
+  const sorted = [...new Set(levels)].sort((a, b) => a - b);
+  const last = sorted.length - 1;
   const padding = last > 0 ? [2 * sorted[0] - sorted[1], 2 * sorted[last] - sorted[last - 1]] : [sorted[0] - 1, sorted[0] + 1];
   return [...sorted, padding[1]].map((level, i) => (level + (sorted[i - 1] ?? padding[0])) / 2);
 }
@@ -51,10 +54,14 @@ export class DesignPlot extends Plot {
     /** @param {Point} pixel */
     this.describe = (pixel) => {
       const hit = this.#hitAt(pixel);
-      return !hit ? [] : [
-        titleOf(hit.row),
-        ...[...new Set([hit.series.x, hit.series.y, this.colouredBy, ranking, verdict])].map((shown) => `${shown.name}: ${cell(shown, hit.row)}`),
-      ];
+      return !hit
+        ? []
+        : [
+            titleOf(hit.row),
+            ...[...new Set([hit.series.x, hit.series.y, this.colouredBy, ranking, verdict])].map(
+              (shown) => `${shown.name}: ${cell(shown, hit.row)}`,
+            ),
+          ];
     };
   }
 
@@ -68,16 +75,19 @@ export class DesignPlot extends Plot {
    * @type {(series: Series, rows: number[], colouring: Colouring, fades: boolean) => void}
    */
   paintDots(series, rows, colouring, fades) {
-    const { context } = this, radius = rows.length > 5000 ? 2 : rows.length > 300 ? 2.6 : 4;
-    for (const row of rows.toSorted((a, b) => Number(passes(a)) - Number(passes(b)) || costOf(ranking, b) - costOf(ranking, a))) {
-      const at = this.pixel(placeOf(series, row)), isFaded = fades && !passes(row);
-      if (exists(at)) {
-        this.#hits.push({ row, at, series });
-        Object.assign(context, { fillStyle: colouring.of(row), globalAlpha: isFaded ? FADED : 1 });
-        context.beginPath();
-        context.arc(...at, isFaded ? 0.75 * radius : radius, 0, 2 * Math.PI);
-        context.fill();
-      }
+    // Many designs share a pivot. Only the one on top can be seen or picked.
+    const order = rows.toSorted((a, b) => Number(passes(a)) - Number(passes(b)) || costOf(ranking, b) - costOf(ranking, a));
+    const hits = order.map((row) => ({ row, series, at: this.pixel(placeOf(series, row)) })).filter(({ at }) => exists(at));
+    const onTop = new Map(hits.map((hit) => [hit.at.map(Math.round).join(), hit]));
+    const { context } = this;
+    const radius = onTop.size > 5000 ? 2 : onTop.size > 300 ? 2.6 : 4;
+    for (const hit of hits.filter((other) => onTop.get(other.at.map(Math.round).join()) === other)) {
+      const isFaded = fades && !passes(hit.row);
+      this.#hits.push(hit);
+      Object.assign(context, { fillStyle: colouring.of(hit.row), globalAlpha: isFaded ? FADED : 1 });
+      context.beginPath();
+      context.arc(...hit.at, isFaded ? 0.75 * radius : radius, 0, 2 * Math.PI);
+      context.fill();
     }
   }
 
@@ -86,24 +96,46 @@ export class DesignPlot extends Plot {
    * @type {(series: Series, slice: EncodedSlice, isTurned: boolean, colouring: Colouring, fades: boolean) => void}
    */
   paintCells(series, slice, isTurned, colouring, fades) {
-    const { context } = this, ratio = window.devicePixelRatio, outline = new Path2D();
+    const { context } = this;
+    const ratio = window.devicePixelRatio;
+    const outline = new Path2D();
     const [across, up] = isTurned ? [slice.y.levels, slice.x.levels] : [slice.x.levels, slice.y.levels];
-    const xs = edgesOf(across), ys = edgesOf(up);
-    const [columnOf, lineOf] = [across, up].map((levels, k) => levels.map((level) => (k ? ys : xs).findLastIndex((edge) => edge < level)));
+    const xs = edgesOf(across);
+    const ys = edgesOf(up);
+    const [columnOf, lineOf] = [across, up].map((levels, k) =>
+      levels.map((level) => (k ? ys : xs).findLastIndex((edge) => edge < level)),
+    );
     const places = cellsOf(slice).map((index) => {
-      const first = index % slice.x.levels.length, second = Math.floor(index / slice.x.levels.length);
+      const first = index % slice.x.levels.length;
+      const second = Math.floor(index / slice.x.levels.length);
       return isTurned ? [columnOf[second], lineOf[first]] : [columnOf[first], lineOf[second]];
     });
     const passing = new Set(places.flatMap(([i, j], k) => (passes(slice.firstRow + k) ? [i + j * xs.length] : [])));
 
     places.forEach(([i, j], k) => {
       // Whole pixels, or seams show between the cells.
-      const [left, top, right, bottom] = [...this.pixel([xs[i], ys[j + 1]]), ...this.pixel([xs[i + 1], ys[j]])].map((at) => Math.round(at * ratio) / ratio);
-      const row = slice.firstRow + k, index = i + j * xs.length;
-      this.#hits.push({ row, series, at: [(left + right) / 2, (top + bottom) / 2], box: [[left, top], [right, bottom]] });
+      const [left, top, right, bottom] = [...this.pixel([xs[i], ys[j + 1]]), ...this.pixel([xs[i + 1], ys[j]])].map(
+        (at) => Math.round(at * ratio) / ratio,
+      );
+      const row = slice.firstRow + k;
+      const index = i + j * xs.length;
+      this.#hits.push({
+        row,
+        series,
+        at: [(left + right) / 2, (top + bottom) / 2],
+        box: [
+          [left, top],
+          [right, bottom],
+        ],
+      });
       Object.assign(context, { fillStyle: colouring.of(row), globalAlpha: fades && !passes(row) ? FADED : 1 });
       context.fillRect(left, top, right - left, bottom - top);
-      const sides = [[-1, left, top, left, bottom], [1, right, top, right, bottom], [xs.length, left, top, right, top], [-xs.length, left, bottom, right, bottom]];
+      const sides = [
+        [-1, left, top, left, bottom],
+        [1, right, top, right, bottom],
+        [xs.length, left, top, right, top],
+        [-xs.length, left, bottom, right, bottom],
+      ];
       for (const [beyond, x0, y0, x1, y1] of passes(row) ? sides : []) {
         if (!passing.has(index + beyond)) {
           outline.moveTo(x0, y0);
@@ -116,15 +148,18 @@ export class DesignPlot extends Plot {
   }
 
   /**
-   * The cell under a pixel, or the nearest dot; of dots in one place, the one on top.
+   * The cell under a pixel, or the nearest dot.
    * @type {(pixel: Point) => Hit | undefined}
    */
   #hitAt(pixel) {
-    const [x, y] = pixel, hits = this.#hits.toReversed();
-    return hits[indexOfLeast(hits, ({ at, box, row }) => {
-      const isInside = box && x >= box[0][0] && x <= box[1][0] && y >= box[0][1] && y <= box[1][1];
-      const away = distance(at, pixel);
-      return isInside ? 0 : !box && away < REACH ? away + (passes(row) ? 0 : 2) : Infinity;
-    })];
+    const [x, y] = pixel;
+    const hits = this.#hits;
+    return hits[
+      indexOfLeast(hits, ({ at, box, row }) => {
+        const isInside = box && x >= box[0][0] && x <= box[1][0] && y >= box[0][1] && y <= box[1][1];
+        const away = distance(at, pixel);
+        return isInside ? 0 : !box && away < REACH ? away + (passes(row) ? 0 : 2) : Infinity;
+      })
+    ];
   }
 }

@@ -5,7 +5,8 @@ import { add, boundary, distance, nearest, polar, spaced, subtract } from "repor
 export const STEPS = 360;
 
 /** @type {(a: Position, b: Position) => number} */
-export const separation = (a, b) => distance(a.inputPin, b.inputPin) + distance(a.pin, b.pin) + distance(a.outputPin, b.outputPin);
+export const separation = (a, b) =>
+  distance(a.inputPin, b.inputPin) + distance(a.pin, b.pin) + distance(a.outputPin, b.outputPin);
 
 /**
  * The positions at some inputs, less those out of reach, with angles that run on without a jump.
@@ -16,7 +17,8 @@ export function drive(mechanism, inputs, assembly) {
   /** @type {Position[]} */
   const frames = [];
   for (const input of inputs) {
-    const last = frames.at(-1), before = frames.at(-2);
+    const last = frames.at(-1);
+    const before = frames.at(-2);
     let next = mechanism.at(input, last?.assembly ?? assembly);
     const other = next && mechanism.isChangePoint ? mechanism.at(input, -next.assembly) : null;
     if (next && other && last && before) {
@@ -48,7 +50,7 @@ export const follow = (mechanism, next, last) => ({
  */
 export function everyInput({ kind, input, inputSlides, size, period }) {
   const reach = !inputSlides ? period / 2 : size * (kind === "rapson-slide" ? 1.5 : 6);
-  return spaced(input - reach, input + reach, 4 * STEPS * period / 360);
+  return spaced(input - reach, input + reach, (4 * STEPS * period) / 360);
 }
 
 /**
@@ -58,7 +60,9 @@ export function everyInput({ kind, input, inputSlides, size, period }) {
  * @returns {Track | null}
  */
 export function cycleOf(mechanism, direction) {
-  const { assembly, period } = mechanism, inputs = everyInput(mechanism), pitch = inputs[1] - inputs[0];
+  const { assembly, period } = mechanism;
+  const inputs = everyInput(mechanism);
+  const pitch = inputs[1] - inputs[0];
   /** @param {number} input */
   const closes = (input) => mechanism.at(input, assembly) !== null;
   const start = inputs.filter(closes).sort((a, b) => Math.abs(a - mechanism.input) - Math.abs(b - mechanism.input))[0];
@@ -76,13 +80,14 @@ export function cycleOf(mechanism, direction) {
     return steps < farthest ? { input: boundary(closes, input, input + by), isDead: true } : { input, isDead: false };
   });
   if (!mechanism.inputSlides && !low.isDead && !high.isDead) {
-    const frames = drive(mechanism, spaced(start, start + direction * period, STEPS * period / 360), assembly);
+    const frames = drive(mechanism, spaced(start, start + direction * period, (STEPS * period) / 360), assembly);
     return { frames, isClosed: separation(frames[0], frames[frames.length - 1]) < 1e-6 * mechanism.size };
   }
 
   // The input slows to its dead points, as it would with the other links moving steadily, and comes back on the other assembly.
-  const stroke = spaced(0, Math.PI, STEPS / 2).map((phase) => low.input + (high.input - low.input) * (1 - Math.cos(phase)) / 2);
-  const out = drive(mechanism, stroke, assembly), isClosed = low.isDead && high.isDead && !mechanism.isChangePoint;
+  const stroke = spaced(0, Math.PI, STEPS / 2).map((phase) => low.input + ((high.input - low.input) * (1 - Math.cos(phase))) / 2);
+  const out = drive(mechanism, stroke, assembly);
+  const isClosed = low.isDead && high.isDead && !mechanism.isChangePoint;
   for (const back of isClosed ? drive(mechanism, stroke.toReversed(), -assembly) : []) {
     out.push(follow(mechanism, back, out.at(-1)));
   }

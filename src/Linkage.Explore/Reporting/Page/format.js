@@ -1,12 +1,16 @@
 // Numbers as people read them.
 
-/** @param {number} value */
-export function number(value, digits = 5) {
+/**
+ * @param {number} value
+ * @param {number} least Anything smaller is written with an exponent.
+ */
+export function number(value, digits = 5, least = 1e-4) {
   if (!Number.isFinite(value)) {
     return "–";
   }
-  const rounded = Number(value.toPrecision(digits)), size = Math.abs(rounded);
-  return (size > 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded)).replace(/^-/, "−");
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return (size > 0 && (size < least || size >= 1e9) ? rounded.toExponential() : String(rounded)).replace(/^-/, "−");
 }
 
 /** @param {number} value */

@@ -2,7 +2,8 @@
 
 import { RADIANS } from "report/geometry.js";
 
-const { sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh, asinh, acosh, atanh, exp, log, log2, log10, sqrt, cbrt, abs } = Math;
+const { sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh, asinh, acosh, atanh, exp, log, log2, log10, sqrt, cbrt, abs } =
+  Math;
 
 /**
  * An operation takes as many numbers as its function declares.
@@ -14,7 +15,25 @@ const OPERATIONS = {
   "*": (a, b) => a * b,
   "/": (a, b) => a / b,
   negate: (a) => -a,
-  sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh, asinh, acosh, atanh, exp, log2, log10, sqrt, cbrt, abs,
+  sin,
+  cos,
+  tan,
+  asin,
+  acos,
+  atan,
+  atan2,
+  sinh,
+  cosh,
+  tanh,
+  asinh,
+  acosh,
+  atanh,
+  exp,
+  log2,
+  log10,
+  sqrt,
+  cbrt,
+  abs,
   ln: log,
   min: Math.min,
   max: Math.max,

@@ -42,14 +42,20 @@ export const exists = (point) => Number.isFinite(point[0] + point[1]);
  * Evenly spaced numbers, both ends included.
  * @type {(from: number, to: number, steps: number) => number[]}
  */
-export const spaced = (from, to, steps) => Array.from({ length: steps + 1 }, (_, i) => (i === steps ? to : from + (to - from) * i / steps));
+export const spaced = (from, to, steps) =>
+  Array.from({ length: steps + 1 }, (_, i) => (i === steps ? to : from + ((to - from) * i) / steps));
 
 /**
  * The least and greatest of the finite values.
  * @type {(values: number[]) => Span}
  */
-export const spanOf = (values) => values.filter(Number.isFinite).reduce(
-  ([least, most], value) => [Math.min(least, value), Math.max(most, value)], /** @type {Span} */ ([Infinity, -Infinity]));
+export const spanOf = (values) =>
+  values
+    .filter(Number.isFinite)
+    .reduce(
+      ([least, most], value) => [Math.min(least, value), Math.max(most, value)],
+      /** @type {Span} */ ([Infinity, -Infinity]),
+    );
 
 /**
  * The index of the item of least cost, or -1 if none has a finite one.
@@ -58,7 +64,8 @@ export const spanOf = (values) => values.filter(Number.isFinite).reduce(
  * @param {(item: T) => number} cost
  */
 export function indexOfLeast(items, cost) {
-  let best = -1, least = Infinity;
+  let best = -1;
+  let least = Infinity;
   items.forEach((item, index) => {
     const value = cost(item);
     if (value < least) {

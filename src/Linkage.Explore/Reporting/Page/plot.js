@@ -1,4 +1,4 @@
-// A pair of axes with a canvas for crowds of marks and SVG for the rest. Dragging a box zooms in, and a double click zooms out.
+// A pair of axes with a canvas for crowds of marks and SVG for the rest. Dragging or pinching zooms, and a double click resets.
 
 import { byId, html, svg } from "report/dom.js";
 import { number } from "report/format.js";
@@ -9,21 +9,33 @@ const LEAST_DRAG = 8;
 
 /** @typedef {{ x: PlotAxis, y: PlotAxis, isToScale?: boolean, paint: () => void }} Figure */
 
-/** @type {(axis: PlotAxis, value: number) => number} */
-const warp = (axis, value) => (axis.isLog ? Math.log10(Math.max(value, 1e-16)) : value);
+/** @type {(axis: { isLog?: boolean }, value: number) => number} */
+export const warp = (axis, value) => (axis.isLog ? Math.log10(Math.max(value, 1e-16)) : value);
 
 /**
  * Round values within a span of an axis, about so many, each with its text.
  * @type {(axis: PlotAxis, span: Span, wanted: number) => [number, string][]}
  */
 export function ticks(axis, [least, most], wanted) {
-  const rough = (most - least) / Math.max(wanted, 4), power = 10 ** Math.floor(Math.log10(rough));
-  const rounds = rough > 12 && rough < 180 && axis.title.endsWith("(deg)") ? [15, 30, 45, 90, 180] : [1, 2, 5, 10].map((by) => by * power);
+  if (axis.isLog && most - least > 0.7 && most - least < 3) {
+    const decades = [0, 1, 2, 3].map((i) => 10 ** (Math.floor(least) + i));
+    const multiples = most - least < wanted / 3.5 ? [1, 2, 5] : [1, 3];
+    return decades
+      .flatMap((decade) => multiples.map((by) => by * decade))
+      .filter((value) => Math.log10(value) >= least && Math.log10(value) <= most)
+      .map((value) => [Math.log10(value), number(value, 3, 1e-3)]);
+  }
+
+  const rough = (most - least) / Math.max(wanted, 4);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const rounds =
+    rough > 12 && rough < 180 && axis.title.endsWith("(deg)") ? [15, 30, 45, 90, 180] : [1, 2, 5, 10].map((by) => by * power);
   const isWhole = axis.labels || (axis.isLog && most - least > 1.5);
-  const pitch = Math.max(rounds.find((round) => round >= rough * 0.75) ?? rough, isWhole ? 1 : 0), first = Math.ceil(least / pitch - 1e-9);
+  const pitch = Math.max(rounds.find((round) => round >= rough * 0.75) ?? rough, isWhole ? 1 : 0);
+  const first = Math.ceil(least / pitch - 1e-9);
   return Array.from({ length: Math.min(Math.floor(most / pitch + 1e-9) - first + 1, 50) }, (_, i) => {
     const at = (first + i) * pitch;
-    return [at, axis.labels ? axis.labels[at] ?? "" : axis.isLog ? number(10 ** at, 3) : number(at, 10)];
+    return [at, axis.labels ? (axis.labels[at] ?? "") : axis.isLog ? number(10 ** at, 3, 1e-3) : number(at, 10, 1e-3)];
   });
 }
 
@@ -45,7 +57,10 @@ export class Plot {
   /** @type {[Span, Span] | null} */
   #zoom = null;
   /** @type {[Span, Span]} */
-  #view = [[0, 1], [0, 1]];
+  #view = [
+    [0, 1],
+    [0, 1],
+  ];
   #width = 0;
   #height = 0;
   #host;
@@ -75,8 +90,12 @@ export class Plot {
    * @type {(point: Point) => Point}
    */
   pixel([x, y]) {
-    const figure = /** @type {Figure} */ (this.#figure), [[left, right], [bottom, top]] = this.#view;
-    return [(warp(figure.x, x) - left) / (right - left) * this.#width, (top - warp(figure.y, y)) / (top - bottom) * this.#height];
+    const figure = /** @type {Figure} */ (this.#figure);
+    const [[left, right], [bottom, top]] = this.#view;
+    return [
+      ((warp(figure.x, x) - left) / (right - left)) * this.#width,
+      ((top - warp(figure.y, y)) / (top - bottom)) * this.#height,
+    ];
   }
 
   /**
@@ -84,7 +103,9 @@ export class Plot {
    * @type {(points: Point[], kind: string, ending?: string) => Element}
    */
   line(points, kind, ending = "") {
-    const steps = points.map((point, i) => (!exists(point) ? "" : `${i > 0 && exists(points[i - 1]) ? "L" : "M"}${this.pixel(point).map((at) => at.toFixed(3))}`));
+    const steps = points.map((point, i) =>
+      !exists(point) ? "" : `${i > 0 && exists(points[i - 1]) ? "L" : "M"}${this.pixel(point).map((at) => at.toFixed(3))}`,
+    );
     return svg("path", { class: kind, d: points.some(exists) ? steps.join("") + ending : "" });
   }
 
@@ -103,23 +124,30 @@ export class Plot {
   }
 
   redraw() {
-    const figure = this.#figure, ratio = window.devicePixelRatio;
-    const width = this.#width = this.#host.clientWidth - MARGIN.left - MARGIN.right;
-    const height = this.#height = this.#host.clientHeight - MARGIN.top - MARGIN.bottom;
+    const figure = this.#figure;
+    const ratio = window.devicePixelRatio;
+    const width = (this.#width = this.#host.clientWidth - MARGIN.left - MARGIN.right);
+    const height = (this.#height = this.#host.clientHeight - MARGIN.top - MARGIN.bottom);
     if (!figure || width <= 0 || height <= 0) {
       return;
     }
 
     const spans = this.#zoom ?? [figure.x, figure.y].map((axis) => axis.range.map((end) => warp(axis, end)));
-    const [across, up] = spans.map(([least, most]) => most - least), perPixel = Math.max(across / width, up / height);
+    const [across, up] = spans.map(([least, most]) => most - least);
+    const perPixel = Math.max(across / width, up / height);
     const [x, y] = spans.map(([least, most], i) => {
-      const half = figure.isToScale ? perPixel * (i ? height : width) / 2 : (most - least) / 2;
+      const half = figure.isToScale ? (perPixel * (i ? height : width)) / 2 : (most - least) / 2;
       return /** @type {Span} */ ([(least + most) / 2 - half, (least + most) / 2 + half]);
     });
     this.#view = [x, y];
 
     Object.assign(this.#canvas, { width: width * ratio, height: height * ratio });
-    Object.assign(this.#canvas.style, { left: `${MARGIN.left}px`, top: `${MARGIN.top}px`, width: `${width}px`, height: `${height}px` });
+    Object.assign(this.#canvas.style, {
+      left: `${MARGIN.left}px`,
+      top: `${MARGIN.top}px`,
+      width: `${width}px`,
+      height: `${height}px`,
+    });
     this.context.scale(ratio, ratio);
     this.#area.setAttribute("width", `${width}`);
     this.#area.setAttribute("height", `${height}`);
@@ -131,17 +159,22 @@ export class Plot {
 
   /** @param {Figure} figure */
   #drawAxes({ x, y }) {
-    const [[left, right], [bottom, top]] = this.#view, width = this.#width, height = this.#height;
+    const [[left, right], [bottom, top]] = this.#view;
+    const width = this.#width;
+    const height = this.#height;
     this.#axes.setAttribute("transform", `translate(${MARGIN.left},${MARGIN.top})`);
     this.#axes.replaceChildren(
       svg("rect", { width, height }),
       ...ticks(x, [left, right], width / 75).flatMap(([value, text]) => {
-        const at = (value - left) / (right - left) * width;
+        const at = ((value - left) / (right - left)) * width;
         return [svg("path", { d: `M${at},0v${height + 4}` }), svg("text", { x: at, y: height + 16 }, text)];
       }),
       ...ticks(y, [bottom, top], height / 45).flatMap(([value, text]) => {
-        const at = (top - value) / (top - bottom) * height;
-        return [svg("path", { d: `M-4,${at}h${width + 4}` }), svg("text", { class: "left", x: -6, y: at + 4 }, text)];
+        const at = ((top - value) / (top - bottom)) * height;
+        return [
+          svg("path", { d: `M-4,${at}h${width + 4}` }),
+          svg("text", { class: text.length > 6 ? "left long" : "left", x: -6, y: at + 4 }, text),
+        ];
       }),
       svg("text", { class: "title", x: width / 2, y: height + 32 }, x.title),
       svg("text", { class: "title", transform: `translate(${11 - MARGIN.left},${height / 2}) rotate(-90)` }, y.title),
@@ -149,7 +182,8 @@ export class Plot {
   }
 
   #listen() {
-    const host = this.#host, tip = byId("tip");
+    const host = this.#host;
+    const tip = byId("tip");
     /** @type {(event: MouseEvent) => Point} */
     const pixelOf = (event) => {
       const box = host.getBoundingClientRect();
@@ -169,10 +203,14 @@ export class Plot {
       band(start ?? [0, 0], start ? pixelOf(event) : [0, 0]);
       tip.hidden = lines.length === 0;
       tip.replaceChildren(...lines.map((line) => html("div", {}, line)));
-      Object.assign(tip.style, { left: `${event.clientX + 14}px`, top: `${Math.min(event.clientY + 14, innerHeight - tip.offsetHeight)}px` });
+      Object.assign(tip.style, {
+        left: `${event.clientX + 14}px`,
+        top: `${Math.min(event.clientY + 14, innerHeight - tip.offsetHeight)}px`,
+      });
     });
     host.addEventListener("pointerup", (event) => {
-      const from = start, to = pixelOf(event);
+      const from = start;
+      const to = pixelOf(event);
       start = null;
       band([0, 0], [0, 0]);
       if (from && Math.min(Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])) > LEAST_DRAG) {
@@ -184,15 +222,30 @@ export class Plot {
     host.addEventListener("pointerleave", () => {
       [start, tip.hidden] = [null, true];
     });
+    host.addEventListener(
+      "wheel",
+      (event) => {
+        if (event.ctrlKey) {
+          event.preventDefault();
+          const [x, y] = pixelOf(event);
+          const scale = Math.exp(Math.max(-0.3, Math.min(0.3, event.deltaY / 100)));
+          this.#zoomTo([x - scale * x, y - scale * y], [x + scale * (this.#width - x), y + scale * (this.#height - y)]);
+        }
+      },
+      { passive: false },
+    );
     host.addEventListener("dblclick", () => this.#figure && this.show(this.#figure));
   }
 
   /** @type {(from: Point, to: Point) => void} */
   #zoomTo(from, to) {
     const [[left, right], [bottom, top]] = this.#view;
-    const [x0, x1] = [from[0], to[0]].map((at) => left + at / this.#width * (right - left));
-    const [y0, y1] = [from[1], to[1]].map((at) => top - at / this.#height * (top - bottom));
-    this.#zoom = [[Math.min(x0, x1), Math.max(x0, x1)], [Math.min(y0, y1), Math.max(y0, y1)]];
+    const [x0, x1] = [from[0], to[0]].map((at) => left + (at / this.#width) * (right - left));
+    const [y0, y1] = [from[1], to[1]].map((at) => top - (at / this.#height) * (top - bottom));
+    this.#zoom = [
+      [Math.min(x0, x1), Math.max(x0, x1)],
+      [Math.min(y0, y1), Math.max(y0, y1)],
+    ];
     this.redraw();
   }
 }

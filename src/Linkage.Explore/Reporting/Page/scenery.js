@@ -10,21 +10,42 @@ import { distance, exists, spanOf } from "report/geometry.js";
 export const MOST_NUMBERED = 24;
 
 /** @type {(corners: Point[]) => Point[]} */
-const boxOf = ([[x0, y0], [x1, y1]]) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1], [x0, y0]];
+const boxOf = ([[x0, y0], [x1, y1]]) => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+  [x0, y0],
+];
 
 /** @returns {Curve[]} */
 function loci() {
-  return data.axes.filter(({ name }) => /_(pivot|pin)(_x)?$/.test(name)).flatMap(({ name, isLocus, isContinuous, points }) => {
-    const partner = data.axes.find((axis) => name.endsWith("_x") && axis.name === name.replace(/x$/, "y"));
-    const [x, y] = [points, partner?.points ?? []].map((values) => spanOf(values.map(([value]) => value)));
-    const curve = { kind: "locus", name: "swept locus", isDotted: isLocus && !isContinuous };
-    return isLocus ? [{ ...curve, points }] : partner ? [{ ...curve, points: boxOf([[x[0], y[0]], [x[1], y[1]]]) }] : [];
-  });
+  return data.axes
+    .filter(({ name }) => /_(pivot|pin)(_x)?$/.test(name))
+    .flatMap(({ name, isLocus, isContinuous, points }) => {
+      const partner = data.axes.find((axis) => name.endsWith("_x") && axis.name === name.replace(/x$/, "y"));
+      const [x, y] = [points, partner?.points ?? []].map((values) => spanOf(values.map(([value]) => value)));
+      const curve = { kind: "locus", name: "swept locus", isDotted: isLocus && !isContinuous };
+      return isLocus
+        ? [{ ...curve, points }]
+        : partner
+          ? [
+              {
+                ...curve,
+                points: boxOf([
+                  [x[0], y[0]],
+                  [x[1], y[1]],
+                ]),
+              },
+            ]
+          : [];
+    });
 }
 
 /** @returns {Curve[]} */
 function dyadCurves() {
-  const [curve, branch, pivotX, pivotY, pinX, pinY] = (data.dyads ?? []).map(decode), rows = rowsFrom(0, data.dyadRows ?? 0);
+  const [curve, branch, pivotX, pivotY, pinX, pinY] = (data.dyads ?? []).map(decode);
+  const rows = rowsFrom(0, data.dyadRows ?? 0);
 
   /** @param {number} row */
   const isLink = (row) => exists([pivotX.at(row), pinX.at(row)]);
@@ -45,20 +66,24 @@ function dyadCurves() {
     return points.some(exists) ? [{ kind, name, points, isDotted }] : [];
   }
 
-  return rows.length === 0 ? [] : [
-    ...trace("centres", "centre-point curve", "burmester", pivotX, pivotY),
-    ...trace("circles", "circle-point curve", "burmester", pinX, pinY),
-    ...trace("centres special", "concurrency points", "concurrency-circle", pivotX, pivotY),
-    ...trace("circles special", "slider points", "slider-circle", pinX, pinY),
-    ...trace("centres special", "concurrency point", "isolated", pivotX, pivotY),
-    ...trace("circles special", "slider point", "isolated", pinX, pinY),
+  return rows.length === 0
+    ? []
+    : [
+        ...trace("centres", "centre-point curve", "burmester", pivotX, pivotY),
+        ...trace("circles", "circle-point curve", "burmester", pinX, pinY),
+        ...trace("centres special", "concurrency points", "concurrency-circle", pivotX, pivotY),
+        ...trace("circles special", "slider points", "slider-circle", pinX, pinY),
+        ...trace("centres special", "concurrency point", "isolated", pivotX, pivotY),
+        ...trace("circles special", "slider point", "isolated", pinX, pinY),
 
-    // With axes, these are the links of one trial among many.
-    ...(data.axes.length > 0 ? [] : [
-      ...trace("centres", "centre points", "isolated", pivotX, pivotY),
-      ...trace("circles", "circle points", "isolated", pinX, pinY),
-    ]),
-  ];
+        // With axes, these are the links of one trial among many.
+        ...(data.axes.length > 0
+          ? []
+          : [
+              ...trace("centres", "centre points", "isolated", pivotX, pivotY),
+              ...trace("circles", "circle points", "isolated", pinX, pinY),
+            ]),
+      ];
 }
 
 export const curves = [
@@ -68,18 +93,27 @@ export const curves = [
 ];
 
 /** @param {Plot} plot */
-export const drawCurves = (plot) => curves.flatMap(({ kind, points, isDotted }) =>
-  (isDotted ? points.map((point) => plot.circle(point, 3.5, kind)) : [plot.line(points, kind)]));
+export const drawCurves = (plot) =>
+  curves.flatMap(({ kind, points, isDotted }) =>
+    isDotted ? points.map((point) => plot.circle(point, 3.5, kind)) : [plot.line(points, kind)],
+  );
 
 /**
  * A legend's entry for a kind of line or dot.
  * @type {(kind: string, name: string, isDotted?: boolean) => HTMLElement}
  */
-export const lineKey = (kind, name, isDotted = false) => html("span", { class: "key" },
-  svg("svg", {}, isDotted ? svg("circle", { class: kind, cx: 10, cy: 6, r: 3.5 }) : svg("path", { class: kind, d: "M2,6H18" })), name);
+export const lineKey = (kind, name, isDotted = false) =>
+  html(
+    "span",
+    { class: "key" },
+    svg("svg", {}, isDotted ? svg("circle", { class: kind, cx: 10, cy: 6, r: 3.5 }) : svg("path", { class: kind, d: "M2,6H18" })),
+    name,
+  );
 
 export const curveKeys = () =>
-  [...new Map(curves.map((curve) => [curve.name, curve])).values()].map(({ kind, name, isDotted }) => lineKey(kind, name, isDotted));
+  [...new Map(curves.map((curve) => [curve.name, curve])).values()].map(({ kind, name, isDotted }) =>
+    lineKey(kind, name, isDotted),
+  );
 
 /**
  * A body's direction, as an arrow from its guided point.
@@ -96,7 +130,7 @@ export function drawGoals(plot, goals) {
   const isFew = goals.length <= MOST_NUMBERED;
   return goals.flatMap(({ place, angle }, j) => [
     ...(Number.isNaN(angle) || goals.length > 200 ? [] : [drawBody(plot, place, angle, "target")]),
-    plot.circle(place, isFew ? 4 : 2, "target"),
+    isFew ? plot.circle(place, 4, "target") : plot.circle(place, 2, "crowd"),
     ...(isFew ? [drawNumber(plot, place, `${j + 1}`)] : []),
   ]);
 }

@@ -31,6 +31,8 @@ interface Task {
   poses?: Quantity[][];
   points?: Quantity[][];
   timing?: Quantity[];
+  /** How many positions, poses or points the job has, of which these may be a sample. */
+  items?: number;
 }
 
 interface EncodedSlice {
