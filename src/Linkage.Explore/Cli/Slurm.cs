@@ -32,6 +32,9 @@ internal sealed partial class Slurm
         }
     }
 
+    /// <summary>Options for `linkage merge` itself.</summary>
+    public IReadOnlyList<string> MergeOptions { get; init; } = [];
+
     /// <summary>The words that start this very program, which the nodes are taken to see at the same path.</summary>
     private static string[] Tool => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
         ? [Environment.ProcessPath!, typeof(Slurm).Assembly.Location]
@@ -82,7 +85,7 @@ internal sealed partial class Slurm
             .. options.Where(option => !option[0].StartsWith("--array", StringComparison.Ordinal) && !option[0].StartsWith("-a", StringComparison.Ordinal)),
         ],
         "Completes the run once every shard is done.",
-        Words(["merge", folder.Root]));
+        Words(["merge", folder.Root, .. MergeOptions]));
 
     private static Process Start(ProcessStartInfo start)
     {

@@ -20,7 +20,7 @@ internal sealed class Comparison
     /// <param name="b">The later.</param>
     /// <param name="tolerance">Relative to the larger value, and absolute for values below 1.</param>
     /// <param name="windowRows">About how many rows of a run to hold.</param>
-    public Comparison(StoredRun a, StoredRun b, double tolerance, int windowRows = 140_000)
+    public Comparison(StoredRun a, StoredRun b, double tolerance, int windowRows = 80_000)
     {
         this.tolerance = tolerance;
         (Schema ofA, Schema ofB) = (a.StoredSchema(), b.StoredSchema());

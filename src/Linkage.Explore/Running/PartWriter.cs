@@ -10,8 +10,8 @@ namespace Linkage.Explore.Running;
 /// </summary>
 internal sealed class PartWriter(Schema schema, ResultFolder folder, Shard shard, int threads)
 {
-    /// <summary>About 30 MB in memory for each thread that is writing one.</summary>
-    public const int PartRows = 120_000;
+    /// <summary>About 20 MB in memory for each thread that is writing one.</summary>
+    public const int PartRows = 56_000;
 
     private readonly ConcurrentBag<RowTable> spare = [];
     private readonly List<Task<Part>> parts = [];

@@ -25,7 +25,7 @@ public sealed class DamageTests : IDisposable
     [Fact]
     public void OnlyTheDamagedPartIsRecomputed()
     {
-        (string job, string folder) = workspace.Unbroken(Job(400, "error_samples = 5\n[filter]\ndefect = \"any\""));
+        (string job, string folder) = workspace.Unbroken(Job(280, "error_samples = 5\n[filter]\ndefect = \"any\""));
         (string digest, string[] before) = (Digest(folder), Listing(folder));
         FlipBit(Path.Combine(folder, "part-000001.parquet"));
 

@@ -76,10 +76,10 @@ public sealed class InterruptionTests : IDisposable
     [Fact]
     public void ASweepWritesFarMoreRowsThanItsMemoryHolds()
     {
-        const long Heap = 224 << 20, BytesInARow = 250;
-        string job = workspace.Write("job.toml", Job(1000, "error_samples = 5\n[filter]\ndefect = \"any\""));
+        const long Heap = 128 << 20, BytesInARow = 250;
+        string job = workspace.Write("job.toml", Job(800, "error_samples = 5\n[filter]\ndefect = \"any\""));
 
-        Outcome run = ToolProcess.Run($"""DOTNET_GCHeapHardLimit={Heap:X} exec "$@" """, "run", job, "--out", Folder, "--threads", "1");
+        Outcome run = ToolProcess.Run($"""DOTNET_GCHeapHardLimit={Heap:X} exec "$@" """, "run", job, "--out", Folder, "--threads", "1", "--no-report");
 
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.True(Status(Folder).GetProperty("passed").GetInt64() * BytesInARow > Heap);

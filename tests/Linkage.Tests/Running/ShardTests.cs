@@ -69,7 +69,7 @@ public sealed class ShardTests : IDisposable
     [Fact]
     public void AMergeKeepsTheShardsWholePartsAndMendsThem()
     {
-        (string job, string unbroken) = workspace.Unbroken(Job(530, "error_samples = 5\n[filter]\ndefect = \"any\""));
+        (string job, string unbroken) = workspace.Unbroken(Job(370, "error_samples = 5\n[filter]\ndefect = \"any\""));
         Succeed("run", job, "--out", Folder, "--shard", "1/2");
         Succeed("run", job, "--out", Folder, "--shard", "0/2");
         FlipBit(Path.Combine(Folder, "part-000000-s1.parquet"));

@@ -22,7 +22,7 @@ public sealed class SubmitTests : IDisposable
     public void TheArrayAndItsMergeGiveTheRowsOfALocalRun()
     {
         (string job, string unbroken) = workspace.Unbroken(Job(20));
-        Outcome submitted = Submit(Recorder, job, "--shards", "2", "--out", Folder, "--", "--time=5", "-p", "long", "--array=0-1%1");
+        Outcome submitted = Submit(Recorder, job, "--shards", "2", "--out", Folder, "--no-report", "--", "--time=5", "-p", "long", "--array=0-1%1");
         (string array, string merge) = (File.ReadAllText(workspace.PathOf("41.sh")), File.ReadAllText(workspace.PathOf("42.sh")));
 
         Assert.True(submitted.ExitCode == 0, submitted.Error);
@@ -37,6 +37,7 @@ public sealed class SubmitTests : IDisposable
 
         Assert.True(tasks.ExitCode == 0, tasks.Error);
         Assert.Contains("5 threads", tasks.Out);
+        Assert.DoesNotContain("_report.html", tasks.Out);
         Assert.Equal(Digest(unbroken), Digest(Folder));
     }
 

@@ -31,7 +31,7 @@ internal static class Sweeps
     /// <summary>Runs a command that must succeed.</summary>
     public static Outcome Succeed(params string[] arguments)
     {
-        Outcome outcome = Workspace.Command(arguments);
+        Outcome outcome = Workspace.Command(arguments[0] is "run" or "merge" ? [.. arguments, "--no-report"] : arguments);
         Assert.True(outcome.ExitCode == 0, outcome.Error + outcome.Out);
         return outcome;
     }
