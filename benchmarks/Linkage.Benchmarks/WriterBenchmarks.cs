@@ -10,8 +10,8 @@ using Parquet.Schema;
 namespace Linkage.Benchmarks;
 
 /// <summary>
-/// One part of real rows, by the engine's writer and by Parquet.Net alone from arrays that are ready in its own form. Both write to
-/// memory, so that the disk's speed doesn't hide a difference. Times are for one row.
+/// One part of real rows, by the engine's writer and by Parquet.Net alone from arrays that are ready in its own form. Both write the
+/// same file to memory, so that the disk's speed doesn't hide a difference. Times are for one row.
 /// </summary>
 [MemoryDiagnoser]
 public class WriterBenchmarks : IDisposable
@@ -50,6 +50,7 @@ public class WriterBenchmarks : IDisposable
         rows.Truncate(Rows);
         foreach (Column column in plan.Schema.Columns)
         {
+            options.ColumnEncodingHints[column.Name] = column.Type == ColumnType.Label ? EncodingHint.Dictionary : EncodingHint.Default;
             object?[] cells = [.. rows.Rows.Select(row => row.Value(column))];
             columns.Add(column.Type switch
             {
@@ -58,6 +59,11 @@ public class WriterBenchmarks : IDisposable
                 ColumnType.Long => Ready(column, typeof(long), cells, cell => (long)cell),
                 _ => Ready(column, typeof(string), cells, cell => ((string)cell).AsMemory()),
             });
+        }
+
+        if (ParquetNetAlone().GetAwaiter().GetResult() != Engine())
+        {
+            throw new InvalidOperationException("The two writers no longer write the same file.");
         }
     }
 
@@ -77,16 +83,20 @@ public class WriterBenchmarks : IDisposable
         return file.Length;
     }
 
-    /// <summary>All that a row costs once it is found: gathering it into a part, encoding it and checksumming the file.</summary>
+    /// <summary>All that a row costs a worker once it is found: gathering it into a part, and encoding it.</summary>
     [Benchmark(OperationsPerInvoke = Rows)]
-    public ulong Engine()
+    public long Engine()
     {
         file.SetLength(0);
         part.Clear();
         part.Append(rows);
         ParquetEncoder.Write(part, file);
-        return Checksums.Of(file, from: 0);
+        return file.Length;
     }
+
+    /// <summary>What it costs the thread that waits for the disk.</summary>
+    [Benchmark(OperationsPerInvoke = Rows)]
+    public ulong Checksum() => Checksums.Of(file, from: 0);
 
     public void Dispose()
     {
@@ -98,8 +108,8 @@ public class WriterBenchmarks : IDisposable
         where TValue : struct
     {
         TValue[] values = [.. cells.OfType<object>().Select(convert)];
-        int[]? defined = values.Length == cells.Length ? null : [.. cells.Select(cell => cell is null ? 0 : 1)];
-        var field = new DataField(column.Name, type, isNullable: defined is not null);
-        return (field, group => group.WriteAllPartsAsync<TValue>(field, values, defined is null ? (ReadOnlyMemory<int>?)null : defined, null, default));
+        int[] defined = [.. cells.Select(cell => cell is null ? 0 : 1)];
+        var field = new DataField(column.Name, type, isNullable: true);
+        return (field, group => group.WriteAllPartsAsync<TValue>(field, values, defined.AsMemory(), null, default));
     }
 }

@@ -70,7 +70,12 @@ internal static class ParquetEncoder
             if (row + 1 < bits.Length && bits[row + 1] == bits[row])
             {
                 run = bits[row..].IndexOfAnyExcept(bits[row]) is > 0 and var next ? next : bits.Length - row;
-                to.Slice(row, run).Fill(to[row]);
+
+                // A label holds a reference, and Fill would tell the collector of each one. A copy tells it once.
+                for (int filled = 1; filled < run; filled *= 2)
+                {
+                    to.Slice(row, Math.Min(filled, run - filled)).CopyTo(to[(row + filled)..]);
+                }
             }
         }
     }
