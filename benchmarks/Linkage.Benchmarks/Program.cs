@@ -1,10 +1,11 @@
 using BenchmarkDotNet.Running;
 using Linkage.Benchmarks;
+using Linkage.Benchmarks.Comparison;
 
-if (args is ["path-proofs", .. var words])
+return args switch
 {
-    return PathProofs.Run(words);
-}
-
-BenchmarkSwitcher.FromAssembly(typeof(PathProofs).Assembly).Run(args);
-return 0;
+    ["compare", .. var flags] => Ratios.Compare(flags),
+    ["path-proofs", .. var words] => PathProofs.Run(words),
+    _ => BenchmarkSwitcher.FromAssembly(typeof(Ratios).Assembly).Run(args)
+        .Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0,
+};
