@@ -11,8 +11,8 @@ internal static class Columns
     public static readonly Column Mechanism = Column.OfLabels("mechanism", Labels.Of<MechanismKind>(), "the chain of links");
     public static readonly PointColumns InputPivot = new("input_pivot", "the input link's fixed pivot");
     public static readonly PointColumns OutputPivot = new("output_pivot", "the output link's fixed pivot");
-    public static readonly PointColumns InputPin = new("input_pin", "the input link's moving pivot, as assembled in the first position");
-    public static readonly PointColumns OutputPin = new("output_pin", "the output link's moving pivot, as assembled in the first position");
+    public static readonly PointColumns InputPin = new("input_pin", "the input link's moving pivot, in the first position");
+    public static readonly PointColumns OutputPin = new("output_pin", "the output link's moving pivot, in the first position");
     public static readonly Column GroundLength = new("ground_length", Column.Length, "from pivot to pivot");
     public static readonly Column InputLength = new("input_length", Column.Length, "the input link");
     public static readonly Column CouplerLength = new("coupler_length", Column.Length, "from pin to pin");
