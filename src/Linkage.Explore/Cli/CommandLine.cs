@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Linkage.Explore.Jobs;
 
 namespace Linkage.Explore.Cli;
@@ -20,26 +21,29 @@ internal static class CommandLine
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Design planar linkages: sweep a job file's candidates, and write those that work to Parquet.")
+        // A RootCommand would take its name from the assembly.
+        var root = new Command("linkage", "Design planar linkages: sweep a job file's candidates, and write those that work to Parquet.")
         {
+            new HelpOption(),
+            new VersionOption(),
             InitCommand.Create(terminal),
             RunCommand.Create(terminal),
-            SubmitCommand.Create(terminal),
-            StatusCommand.Create(terminal),
-            MergeCommand.Create(terminal),
-            SchemaCommand.Create(terminal),
-            CompareCommand.Create(terminal),
             ShowCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ExportCommand.Create(terminal),
+            SubmitCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            MergeCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
         };
 
         // A path may start with @, which would otherwise name a file of arguments.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            return parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction
+            return parsed.Errors.Count > 0 && parsed.Action is not HelpAction
                 ? throw new BadInputException($"{parsed.Errors[^1].Message} See `linkage {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help`.")
                 : parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
