@@ -9,15 +9,20 @@ namespace Linkage.Explore.Results;
 internal static class ParquetDecoder
 {
     /// <summary>Reads the columns of a schema, and only those. One that the file lacks is null, so older runs open in newer versions.</summary>
-    public static RowTable Read(string path, Schema schema) => ReadAsync(path, schema).GetAwaiter().GetResult();
+    public static RowTable Read(string path, Schema schema)
+    {
+        using FileStream stream = File.OpenRead(path);
+        return Read(stream, schema);
+    }
+
+    public static RowTable Read(Stream stream, Schema schema) => ReadAsync(stream, schema).GetAwaiter().GetResult();
 
     public static HashSet<string> ColumnNames(string path) =>
         [.. ParquetReader.ReadSchemaAsync(path).GetAwaiter().GetResult().GetDataFields().Select(field => field.Name)];
 
-    private static async Task<RowTable> ReadAsync(string path, Schema schema)
+    private static async Task<RowTable> ReadAsync(Stream stream, Schema schema)
     {
         var rows = new RowTable(schema);
-        using var stream = File.OpenRead(path);
         await using ParquetReader reader = await ParquetReader.CreateAsync(stream);
         Dictionary<string, DataField> fields = reader.Schema.GetDataFields().ToDictionary(field => field.Name);
         for (int g = 0; g < reader.RowGroupCount; g++)

@@ -10,6 +10,19 @@ internal readonly record struct Quantity(double Constant, int Slot)
     public static implicit operator Quantity(double constant) => new(constant, -1);
 
     public static Quantity InSlot(int slot) => new(double.NaN, slot);
+
+    /// <summary>The slots of those that are swept, each once.</summary>
+    public static int[] SlotsOf(IEnumerable<Quantity> quantities)
+    {
+        HashSet<int> slots = [];
+        foreach (Quantity quantity in quantities)
+        {
+            slots.Add(quantity.Slot);
+        }
+
+        slots.Remove(-1);
+        return [.. slots];
+    }
 }
 
 /// <summary>A point of the job. Either coordinate may be swept, or both by one locus.</summary>

@@ -76,7 +76,7 @@ internal sealed class TrialSpace
     /// </summary>
     public long InnerRun(IEnumerable<Quantity> quantities)
     {
-        int[] slots = [.. quantities.Where(quantity => quantity.IsSwept).Select(quantity => quantity.Slot)];
+        int[] slots = Quantity.SlotsOf(quantities);
         SweptValue[] inner = [.. Axes.SkipWhile(axis => !slots.Contains(axis.Slot))];
         return IsGrid && inner.All(axis => slots.Contains(axis.Slot)) ? inner.Aggregate(1L, (run, axis) => run * axis.Axis.Count) : 1;
     }

@@ -16,7 +16,7 @@ internal sealed class Watch<T>
 
     public Watch(params IEnumerable<Quantity> quantities)
     {
-        slots = [.. quantities.Where(quantity => quantity.IsSwept).Select(quantity => quantity.Slot).Distinct()];
+        slots = Quantity.SlotsOf(quantities);
         last = new T[slots.Length];
     }
 
