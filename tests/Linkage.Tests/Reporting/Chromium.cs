@@ -6,6 +6,9 @@ namespace Linkage.Tests.Reporting;
 /// <summary>One headless browser for all the tests: the one that LINKAGE_BROWSER names, or the first on PATH.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
+    private const string Missing =
+        "The report was not tested in a browser: there is no chromium on PATH. Install it, or name one in LINKAGE_BROWSER.";
+
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 
     private static readonly string[] Flags =
@@ -20,11 +23,18 @@ public sealed class Chromium : IAsyncDisposable
 
     private IBrowser? browser;
 
+    /// <summary>`dotnet test` lists skipped tests without their reason, so it is said here, once.</summary>
+    public Chromium()
+    {
+        if (executable is null)
+        {
+            TestContext.Current.SendDiagnosticMessage(Missing);
+        }
+    }
+
     /// <summary>Leaves the test out where there is no browser, unless LINKAGE_REQUIRE_BROWSER is set, as it is in CI.</summary>
     internal void Require()
     {
-        const string Missing =
-            "The report was not tested in a browser: there is no chromium on PATH. Install it, or name one in LINKAGE_BROWSER.";
         Assert.False(executable is null && Environment.GetEnvironmentVariable("LINKAGE_REQUIRE_BROWSER") is { Length: > 0 }, Missing);
         Assert.SkipWhen(executable is null, Missing);
     }
