@@ -11,7 +11,7 @@ internal static class Report
     public const int MostBytes = 4_900_000;
 
     private const int BestRows = 1000;
-    private const int BestRowsOfManyParts = 20;
+    private const int BestRowsOfManyParts = 12;
     private const int OtherRows = 3000;
     private const int MostJobLetters = 20_000;
 

@@ -8,6 +8,9 @@ namespace Linkage.Explore.Results;
 /// <summary>A finished run, opened for reading. Rows come a part at a time, so memory doesn't grow with the run.</summary>
 internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifest)
 {
+    /// <summary>The last answer of <see cref="Best"/>. At the end of a run both the report and the summary ask.</summary>
+    private (Ranking Ranking, int Count, RowTable Rows)? known;
+
     public ResultFolder Folder => folder;
 
     public Plan Plan => plan;
@@ -60,6 +63,11 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
     /// <summary>The best rows, best first. Only the parts that hold one are read whole.</summary>
     public RowTable Best(Ranking ranking, int count)
     {
+        if (known is var (by, asked, rows) && by == ranking && asked >= count)
+        {
+            return ranking.Best(rows, count);
+        }
+
         var keeper = new BestKeeper(plan.Schema, ranking, count);
         IReadOnlyList<string> parts = folder.Parts;
         double[] least = [.. parts.Select(part => parts.Count == 1 ? 0 : LeastCost(part, ranking))];
@@ -75,6 +83,7 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
             best = keeper.Kept();
         }
 
+        known = (ranking, count, best);
         return best;
     }
 

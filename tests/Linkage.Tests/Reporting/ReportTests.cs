@@ -91,17 +91,17 @@ public sealed class ReportTests : IDisposable
         string[] finer = ["--set", "task.input_start.steps=370", "--set", "task.output_start.steps=370"];
         Workspace.Command(["run", job, "--out", folder, "--no-report", .. finer]);
         StoredRun run = StoredRun.Open(folder);
-        double[] best = [.. run.Best(run.Plan.Ranking, 20).Trials.ToArray().Select(trial => (double)trial)];
+        double[] best = [.. run.Best(run.Plan.Ranking, 12).Trials.ToArray().Select(trial => (double)trial)];
         Assert.InRange(run.Folder.Parts.Count, 2, int.MaxValue);
 
         // Far more rows than fit, and fewer parts than there are.
         Report.Write(run, ReportEffort.Full with { Rows = 100_000, Parts = 1 });
         Assert.InRange(new FileInfo(run.Folder.ReportFile).Length, 4_000_000, 4_999_999);
-        Assert.Equal(best, new ReportFile(folder).Numbers("trial")[..20]);
+        Assert.Equal(best, new ReportFile(folder).Numbers("trial")[..12]);
 
         Assert.Equal(run.Folder.ReportFile, Workspace.Command("report", folder).Out.TrimEnd());
         var report = new ReportFile(folder);
-        Assert.Equal(best, report.Numbers("trial")[..20]);
+        Assert.Equal(best, report.Numbers("trial")[..12]);
         Assert.InRange(report["stored"], 3900, 4100);
     }
 
