@@ -98,19 +98,16 @@ function unitOf(name) {
   const isFunction = data.tasks[0].kind === "function";
   /** @param {(kind: string) => boolean} slides */
   const unit = (slides) => (mechanisms.every(slides) ? "length" : mechanisms.some(slides) ? "deg or length" : "deg");
-  return /^input_(start|travel)$|^timing_|^positions_\d+_input$/.test(name)
-    ? unit(inputSlides)
-    : /^output_(start|travel)$|^positions_\d+_output$/.test(name)
-      ? unit(outputSlides)
-      : /^error_(max|rms)$/.test(name)
-        ? isFunction
-          ? unit(outputSlides)
-          : "length"
-        : /_(angle|start)$/.test(name)
-          ? "deg"
-          : /_(x|y|length)$/.test(name)
-            ? "length"
-            : "";
+  /** @type {[RegExp, string][]} */
+  const units = [
+    [/^input_(start|travel|range)$|^timing_|^positions_\d+_input$/, unit(inputSlides)],
+    [/^output_(start|travel)$|^swing$|^positions_\d+_output$/, unit(outputSlides)],
+    [/^error_(max|rms|with_tolerance)$/, isFunction ? unit(outputSlides) : "length"],
+    [/^tolerance_/, isFunction ? unit(outputSlides) : ""],
+    [/_(angle|start)$/, "deg"],
+    [/_(x|y|length)$/, "length"],
+  ];
+  return units.find(([pattern]) => pattern.test(name))?.[1] ?? "";
 }
 
 for (const found of byName.values()) {

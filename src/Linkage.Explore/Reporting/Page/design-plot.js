@@ -72,9 +72,9 @@ export class DesignPlot extends Plot {
 
   /**
    * Rejected designs go underneath, and the best on top.
-   * @type {(series: Series, rows: number[], colouring: Colouring, fades: boolean) => void}
+   * @type {(series: Series, rows: number[], colouring: Colouring, fades: boolean, isSquare?: boolean) => void}
    */
-  paintDots(series, rows, colouring, fades) {
+  paintDots(series, rows, colouring, fades, isSquare = false) {
     // Many designs share a pivot. Only the one on top can be seen or picked.
     const order = rows.toSorted((a, b) => Number(passes(a)) - Number(passes(b)) || costOf(ranking, b) - costOf(ranking, a));
     const hits = order.map((row) => ({ row, series, at: this.pixel(placeOf(series, row)) })).filter(({ at }) => exists(at));
@@ -86,7 +86,8 @@ export class DesignPlot extends Plot {
       this.#hits.push(hit);
       Object.assign(context, { fillStyle: colouring.of(hit.row), globalAlpha: isFaded ? FADED : 1 });
       context.beginPath();
-      context.arc(...hit.at, isFaded ? 0.75 * radius : radius, 0, 2 * Math.PI);
+      const size = isFaded ? 0.75 * radius : radius;
+      context.roundRect(hit.at[0] - size, hit.at[1] - size, 2 * size, 2 * size, isSquare ? 0 : size);
       context.fill();
     }
   }

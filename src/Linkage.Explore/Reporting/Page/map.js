@@ -169,6 +169,7 @@ export function startMap() {
     byId("map-caption").textContent = caption(cuts);
     byId("map-legend").replaceChildren(
       ...colouring.legend,
+      ...(cuts.length === 0 && view.length > 1 ? [html("span", { class: "key" }, "● input’s, ■ output’s")] : []),
       ...(cuts.length > 0 ? [html("span", { class: "key" }, html("i", { class: "passing" }), "passes")] : []),
       ...(isToScale ? [lineKey("outline", "selected design"), ...curveKeys()] : []),
     );
@@ -180,7 +181,7 @@ export function startMap() {
         view.forEach((series, i) =>
           cuts[i]
             ? plot.paintCells(series, cuts[i].slice, cuts[i].isTurned, colouring, fades.checked)
-            : plot.paintDots(series, rows, colouring, fades.checked),
+            : plot.paintDots(series, rows, colouring, fades.checked, i > 0),
         );
         plot.marks.append(...(isToScale ? drawCurves(plot) : []));
         mark();
