@@ -69,7 +69,7 @@ internal sealed class Session(Terminal terminal, Plan plan, ResultFolder folder,
 
     private StoredRun Complete(FolderClaim claim, CancellationToken cancel)
     {
-        int shards = FolderClaim.ShardsIn(folder);
+        int shards = folder.Shards;
         claim.Reopen();
         foreach (Shard shard in Shard.All(shards, plan.Space.Trials))
         {

@@ -46,7 +46,8 @@ internal static class StatusCommand
     private static object?[] Cells(ShardStatus status) =>
     [
         (long)status.Shard.Index, Labels.Of(status.State), status.Shard.Trials, status.Done, Percent(status.Done, status.Shard.Trials),
-        status.Passed, Math.Round(status.Seconds, 1), Math.Round(status.Seconds * (status.Shard.Trials - status.Done) / status.Done, 1),
+        status.Passed, Math.Round(status.Seconds, 1),
+        status.Done == 0 ? null : Math.Round(status.Seconds * (status.Shard.Trials - status.Done) / status.Done, 1),
     ];
 
     /// <summary>Rounded down, so that 100 means all.</summary>

@@ -13,9 +13,6 @@ internal sealed record ResultFolder(string Root)
 
     public string SuccessFile => Path.Combine(Root, "_SUCCESS");
 
-    /// <summary>Holds the number of shards, where there are several.</summary>
-    public string ShardsFile => Path.Combine(Root, "_shards");
-
     public bool IsComplete => File.Exists(SuccessFile);
 
     public IReadOnlyList<string> Parts => Find("part-*.parquet");
@@ -23,6 +20,11 @@ internal sealed record ResultFolder(string Root)
     public IReadOnlyList<string> SideTables => Find("_*.parquet");
 
     public IReadOnlyList<string> Checkpoints => Find("_checkpoint-*");
+
+    /// <summary>How many shards the run is in. Several are marked by a file's name, which can't be damaged as its content could.</summary>
+    public int Shards => Find("_shards-*") is [var mark, ..] && int.TryParse(mark.Split('-')[^1], out int count) && count > 0 ? count : 1;
+
+    public string ShardsMark(int shards) => Path.Combine(Root, $"_shards-{shards}");
 
     /// <summary>The parts of one shard among several carry its number, and those of a whole run or a merge don't.</summary>
     public string Part(int number, int? shard = null) => Path.Combine(Root, $"part-{number:D6}{ShardSuffix(shard)}.parquet");

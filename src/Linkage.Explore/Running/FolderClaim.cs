@@ -24,7 +24,7 @@ internal sealed class FolderClaim : IDisposable
     private FolderClaim(ResultFolder folder) => this.folder = folder;
 
     /// <summary>Until then, a folder can take any number of shards.</summary>
-    private bool IsBegun => File.Exists(folder.ShardsFile) || folder.IsComplete || folder.Checkpoints.Count + folder.Parts.Count > 0;
+    private bool IsBegun => folder.Shards > 1 || folder.IsComplete || folder.Checkpoints.Count > 0;
 
     /// <summary>Claims all of a folder. With no number of shards, it keeps the number that it has.</summary>
     public static FolderClaim OfFolder(ResultFolder folder, Job job, int? shards, bool overwrite) => Take(folder, job, shards, overwrite, claim =>
@@ -48,11 +48,6 @@ internal sealed class FolderClaim : IDisposable
         claim.locks.Add(TryLock(folder.Lock($"{shard.Index}"), shared: false, Moment) ?? throw claim.Busy($"shard {shard}"));
         Delete(folder.Temporaries(shard.Index));
     });
-
-    /// <summary>How many shards a folder's run is in.</summary>
-    public static int ShardsIn(ResultFolder folder) => !File.Exists(folder.ShardsFile) ? 1
-        : int.TryParse(File.ReadAllText(folder.ShardsFile), out int count) && count is >= 1 and <= Shard.MostShards ? count
-        : throw new BadInputException($"{folder.ShardsFile}: this file is damaged. Write the number of shards in it, or start afresh with --overwrite.");
 
     /// <summary>Whether some process holds one shard or, given none, the whole folder.</summary>
     public static bool IsHeld(ResultFolder folder, int? shard = null)
@@ -145,8 +140,8 @@ internal sealed class FolderClaim : IDisposable
 
     private string? Conflict(Job job, int? shards) => !File.Exists(folder.JobFile) ? null
         : File.ReadAllText(folder.JobFile) != job.Text ? "this folder holds the results of another job"
-        : shards is null || ShardsIn(folder) == shards || !IsBegun ? null
-        : $"this folder holds a run in {(ShardsIn(folder) == 1 ? "one piece" : $"{ShardsIn(folder)} shards")}, not {shards}";
+        : shards is null || folder.Shards == shards || !IsBegun ? null
+        : $"this folder holds a run in {(folder.Shards == 1 ? "one piece" : $"{folder.Shards} shards")}, not {shards}";
 
     private void RequireNoConflict(Job job, int? shards, bool overwrite)
     {
@@ -163,7 +158,8 @@ internal sealed class FolderClaim : IDisposable
         if (replace)
         {
             Reopen();
-            Delete([.. folder.Checkpoints, .. folder.Parts, .. folder.SideTables, folder.ManifestFile, folder.ReportFile, folder.ChecksumFile, folder.ShardsFile]);
+            Delete([.. folder.Checkpoints, .. folder.Parts, .. folder.SideTables]);
+            Delete([folder.ManifestFile, folder.ReportFile, folder.ChecksumFile, folder.ShardsMark(folder.Shards)]);
         }
 
         if (replace || !File.Exists(folder.JobFile))
@@ -172,9 +168,9 @@ internal sealed class FolderClaim : IDisposable
             AtomicFile.SyncFolder(folder.Root);
         }
 
-        if (shards > 1 && !File.Exists(folder.ShardsFile))
+        if (shards > 1 && folder.Shards == 1)
         {
-            AtomicFile.Write(folder.ShardsFile, $"{shards}\n");
+            AtomicFile.Write(folder.ShardsMark(shards.Value), "");
             AtomicFile.SyncFolder(folder.Root);
         }
     }

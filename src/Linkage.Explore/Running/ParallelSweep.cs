@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Linkage.Explore.Designs;
+using Linkage.Explore.Space;
 using Linkage.Explore.Studies;
 
 namespace Linkage.Explore.Running;
@@ -95,10 +96,7 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
                     continue;
                 }
 
-                (long trial, long stretch) = shard.Locate(from);
-                int variant = plan.Space.VariantOf(trial);
-                stretch = Math.Min(stretch, plan.Space.FirstTrialOf(variant + 1) - trial);
-                long to = from + Math.Min(pace.TrialsOf(variant), Math.Min(stretch, limit - from));
+                long to = from + Math.Min(ChunkTrials(from, pace), limit - from);
                 if (!wasGivenBack)
                 {
                     handedOut = to;
@@ -114,6 +112,18 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
             Monitor.PulseAll(gate);
             return null;
         }
+    }
+
+    /// <summary>A chunk is consecutive trials of one variant.</summary>
+    private long ChunkTrials(long from, Pace pace)
+    {
+        (long trial, long stretch) = shard.Locate(from);
+        int variant = plan.Space.VariantOf(trial);
+        long trials = Math.Min(pace.TrialsOf(variant), Math.Min(stretch, plan.Space.FirstTrialOf(variant + 1) - trial));
+
+        // A block is never cut short, so slow trials mustn't fill one because those before them happened to fail quickly.
+        double affordable = Math.Ceiling(MostChunkSeconds * 1e6 / plan.Variants[variant].Study.TrialMicroseconds);
+        return affordable < TrialBlock.Capacity ? Math.Min(trials, (long)affordable) : trials;
     }
 
     private void Finish(long from, long reached, long to, Harvest harvest)

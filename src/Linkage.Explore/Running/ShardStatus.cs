@@ -17,7 +17,7 @@ internal sealed record ShardStatus(Shard Shard, ShardState State, long Done, lon
 {
     /// <summary>Of every shard in a folder. It writes nothing, and may be called while they run.</summary>
     public static ShardStatus[] Of(ResultFolder folder, Plan plan) =>
-        [.. Shard.All(FolderClaim.ShardsIn(folder), plan.Space.Trials).Select(shard => Of(folder, plan, shard))];
+        [.. Shard.All(folder.Shards, plan.Space.Trials).Select(shard => Of(folder, plan, shard))];
 
     /// <summary>The shards that are not done, as "0,3-5", which is how Slurm's --array takes them.</summary>
     public static string Unfinished(IEnumerable<ShardStatus> shards) => string.Join(

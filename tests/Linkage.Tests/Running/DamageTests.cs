@@ -53,6 +53,23 @@ public sealed class DamageTests : IDisposable
     }
 
     [Fact]
+    public void AShardIsRecomputedWhenAllOfItsBookkeepingIsGarbled()
+    {
+        (string job, string unbroken) = workspace.Unbroken(Job(20, Best));
+        string folder = workspace.PathOf("shards");
+        Succeed("run", job, "--out", folder, "--shard", "0/2");
+        foreach (string path in Directory.GetFiles(folder).Where(path => Path.GetFileName(path) != "_job.toml"))
+        {
+            File.WriteAllText(path, "neither a number nor a checkpoint");
+        }
+
+        Assert.Contains("damaged", Succeed("run", job, "--out", folder, "--shard", "0/2").Error);
+        Succeed("run", job, "--out", folder, "--shard", "1/2");
+        Succeed("merge", folder);
+        Assert.Equal(Digest(unbroken), Digest(folder));
+    }
+
+    [Fact]
     public void WhatACrashLeavesBehindIsCleared()
     {
         (string job, string folder) = workspace.Unbroken(Job(20));
