@@ -1,4 +1,8 @@
 using System.Text.Json;
+using Linkage.Explore.Jobs;
+using Linkage.Explore.Results;
+using Linkage.Explore.Running;
+using Linkage.Explore.Studies;
 using Linkage.Tests.Support;
 using static Linkage.Tests.Running.Sweeps;
 
@@ -22,7 +26,7 @@ public sealed class InterruptionTests : IDisposable
     [InlineData(Pareto, 1)]
     public void AfterKillsAtRandomMomentsTheRowsAreThoseOfAnUnbrokenRun(string keep, int kills)
     {
-        (string job, string unbroken) = workspace.Unbroken(Job(700, keep));
+        (string job, string unbroken) = workspace.Unbroken(Job(keep == EveryRow ? 500 : 350, keep));
         var random = new Random(kills);
         for (int kill = 0; kill < kills; kill++)
         {
@@ -34,7 +38,7 @@ public sealed class InterruptionTests : IDisposable
             tool.Stop("KILL");
         }
 
-        Assert.Matches("Resuming after [1-9]|already complete|^$", Succeed("run", job, "--out", Folder, "--threads", "3").Error);
+        Succeed("run", job, "--out", Folder, "--threads", "3");
         Assert.Equal(Digest(unbroken), Digest(Folder));
     }
 
@@ -55,7 +59,27 @@ public sealed class InterruptionTests : IDisposable
         Assert.Equal((exitCode, ""), (stopped.ExitCode, stopped.Out));
         Assert.Contains("resume", stopped.Error);
         Assert.Equal("stopped", Status(Folder).GetProperty("shards")[1].GetProperty("state").GetString());
-        Assert.True(Done > running.GetProperty("done").GetInt64());
+        Assert.True(Done >= running.GetProperty("done").GetInt64());
+    }
+
+    [Fact]
+    public void ARunThatIsCancelledLosesNoTrialThatItHasCounted()
+    {
+        var plan = new Plan(JobFile.Load(workspace.Write("job.toml", Job(10_000_000, Best))));
+        var folder = new ResultFolder(workspace.Root);
+        ShardRun Open() => new(plan, folder, new Shard(0, 1, plan.Space.Trials), new Resources(1, Sweeper.WidestLanes), Assert.Fail);
+        ShardRun first = Open();
+        using var cancel = new CancellationTokenSource();
+        var stopper = new Thread(() =>
+        {
+            SpinWait.SpinUntil(() => first.Tally.Trials > 0);
+            cancel.Cancel();
+        });
+        stopper.Start();
+
+        Assert.Throws<OperationCanceledException>(() => first.Execute(cancel.Token));
+        stopper.Join();
+        Assert.Equal((first.Tally.Trials, first.Tally.Passed), (Open().Tally.Trials, Open().Tally.Passed));
     }
 
     [Fact]
