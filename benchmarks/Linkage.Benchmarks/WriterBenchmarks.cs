@@ -71,7 +71,8 @@ public class WriterBenchmarks : IDisposable
     public async Task<long> ParquetNetAlone()
     {
         file.SetLength(0);
-        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(columns.Select(column => column.Field)), file, options))
+        var schema = new ParquetSchema(columns.Select(column => column.Field));
+        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(schema, file, options))
         {
             using ParquetRowGroupWriter group = writer.CreateRowGroup();
             foreach ((_, Func<ParquetRowGroupWriter, Task> write) in columns)
@@ -104,7 +105,8 @@ public class WriterBenchmarks : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private static (DataField, Func<ParquetRowGroupWriter, Task>) Ready<TValue>(Column column, Type type, object?[] cells, Func<object, TValue> convert)
+    private static (DataField, Func<ParquetRowGroupWriter, Task>) Ready<TValue>(
+        Column column, Type type, object?[] cells, Func<object, TValue> convert)
         where TValue : struct
     {
         TValue[] values = [.. cells.OfType<object>().Select(convert)];

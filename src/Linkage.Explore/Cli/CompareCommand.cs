@@ -29,56 +29,61 @@ internal static class CompareCommand
                 ? given
                 : throw new BadInputException("--tolerance: expected a number, 0 or more, such as 1e-6.");
             (StoredRun a, StoredRun b) = (StoredRun.Open(parsed.GetRequiredValue(first)), StoredRun.Open(parsed.GetRequiredValue(second)));
-            var report = new Findings(new Comparison(a, b, allowed), a.Manifest, b.Manifest, a.Plan.Job.Text == b.Plan.Job.Text);
+            var findings = new Findings(new Comparison(a, b, allowed), a.Manifest, b.Manifest, a.Plan.Job.Text == b.Plan.Job.Text);
             switch (parsed.GetValue(format))
             {
                 case OutputFormat.Csv:
-                    report.Totals.PrintCsv(terminal.Out);
+                    findings.Totals.PrintCsv(terminal.Out);
                     break;
                 case OutputFormat.Json:
-                    TextTable.PrintJson(terminal.Out, report.Write);
+                    TextTable.PrintJson(terminal.Out, findings.Write);
                     break;
                 default:
-                    report.Print(terminal.Out);
+                    findings.Print(terminal.Out);
                     break;
             }
 
-            return report.Comparison.Differs ? ExitCode.Failed : ExitCode.Done;
+            return findings.Found.Differs ? ExitCode.Failed : ExitCode.Done;
         });
         return command;
     }
 
-    private sealed record Findings(Comparison Comparison, Manifest A, Manifest B, bool IsSameJob)
+    private sealed record Findings(Comparison Found, Manifest A, Manifest B, bool IsSameJob)
     {
         /// <summary>One row.</summary>
         public TextTable Totals => new(
             ["differs", "same", "gained", "lost", "changed", "throughput_a", "throughput_b", "throughput_ratio"],
-            [[Comparison.Differs, Comparison.Same, Comparison.Gained, Comparison.Lost, Comparison.Changed, A.Rate, B.Rate, B.Rate / A.Rate]]);
+            [[Found.Differs, Found.Same, Found.Gained, Found.Lost, Found.Changed, A.Rate, B.Rate, B.Rate / A.Rate]]);
 
         private TextTable Counts => new(
             ["count", "a", "b"],
-            [.. Comparison.Counts.Where(count => count.A != count.B).Select(count => (object?[])[count.Name, count.A, count.B])]);
+            [.. Found.Counts.Where(count => count.A != count.B).Select(count => (object?[])[count.Name, count.A, count.B])]);
 
         private TextTable Columns => new(
             ["column", "designs", "largest_change"],
-            [.. Comparison.ChangedColumns.Select(column => (object?[])[column.Key, column.Value.Designs, column.Value.Largest])]);
+            [.. Found.ChangedColumns.Select(column => (object?[])[column.Key, column.Value.Designs, column.Value.Largest])]);
+
+        private TextTable Unmatched => new(
+            ["column", "only_in"],
+            [.. Found.OnlyInA.Select(name => (object?[])[name, "a"]), .. Found.OnlyInB.Select(name => (object?[])[name, "b"])]);
 
         private TextTable Examples => new(
             ["design", "difference", "column", "a", "b"],
-            [.. Comparison.Examples.Select(example => (object?[])[example.Design.ToString(), example.Kind, example.Column, example.A, example.B])]);
+            [.. Found.Examples.Select(one => (object?[])[one.Design.ToString(), one.Kind, one.Column, one.A, one.B])]);
 
         public void Print(TextWriter output)
         {
             output.WriteLine(
-                $"The runs {(Comparison.Differs ? "differ" : "agree")}: {Units.Count(Comparison.Same, "design")} the same, "
-                + $"{Comparison.Gained:N0} gained, {Comparison.Lost:N0} lost, {Comparison.Changed:N0} changed.");
+                $"The runs {(Found.Differs ? "differ" : "agree")}: {Units.Count(Found.Same, "design")} the same, "
+                + $"{Found.Gained:N0} gained, {Found.Lost:N0} lost, {Found.Changed:N0} changed.");
             output.WriteLine($"Throughput went from {Speed(A)} to {Speed(B)}: {B.Rate / A.Rate:0.00}x.");
             if (!IsSameJob)
             {
-                output.WriteLine("The jobs are not the same. Designs are matched by ID, which only means the same trial where the axes agree.");
+                output.WriteLine(
+                    "The jobs are not the same. Designs are matched by ID, which only means the same trial where the axes agree.");
             }
 
-            foreach ((string run, IReadOnlyList<string> columns) in new[] { ("first", Comparison.OnlyInA), ("second", Comparison.OnlyInB) })
+            foreach ((string run, IReadOnlyList<string> columns) in new[] { ("first", Found.OnlyInA), ("second", Found.OnlyInB) })
             {
                 if (columns.Count > 0)
                 {
@@ -98,10 +103,8 @@ internal static class CompareCommand
             json.WriteStartObject();
             Totals.WriteFields(Totals.Rows[0], json);
             json.WriteBoolean("same_job", IsSameJob);
-            var unmatched = new TextTable(
-                ["column", "only_in"],
-                [.. Comparison.OnlyInA.Select(name => (object?[])[name, "a"]), .. Comparison.OnlyInB.Select(name => (object?[])[name, "b"])]);
-            foreach ((string name, TextTable table) in new[] { ("counts", Counts), ("columns", Columns), ("not_compared", unmatched), ("examples", Examples) })
+            (string, TextTable)[] lists = [("counts", Counts), ("columns", Columns), ("not_compared", Unmatched), ("examples", Examples)];
+            foreach ((string name, TextTable table) in lists)
             {
                 json.WritePropertyName(name);
                 table.WriteJson(json);

@@ -7,7 +7,9 @@ internal static class Interruption
 {
     private const string Remedy = "Run the same command again to resume.";
 
-    /// <summary>SIGXFSZ, which by default kills a process that meets a limit on a file's size. Caught, it leaves the write to fail.</summary>
+    /// <summary>
+    /// SIGXFSZ, which by default kills a process that meets a limit on a file's size. Caught, it leaves the write to fail.
+    /// </summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
     /// <summary>How long the work has, once its checkpoint is saved, to end by itself.</summary>
@@ -35,7 +37,8 @@ internal static class Interruption
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using var limit = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        using var limit =
+            OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         try
         {
             work(cancel.Token);

@@ -10,7 +10,8 @@ internal sealed class JobOptions
 {
     public Argument<string> Job { get; } = new("JOB") { Description = "The job file" };
 
-    public Option<string?> Out { get; } = new("--out") { Description = "The output folder [default: results/ and the job's name]", HelpName = "DIR" };
+    public Option<string?> Out { get; } =
+        new("--out") { Description = "The output folder [default: results/ and the job's name]", HelpName = "DIR" };
 
     public Option<string[]> Set { get; } =
         new("--set") { Description = "Override a key with a TOML value, as task.input_start.steps=200; repeats", HelpName = "KEY=VALUE" };

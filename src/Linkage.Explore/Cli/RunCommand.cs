@@ -13,7 +13,7 @@ internal static class RunCommand
         var job = new JobOptions();
         Option<int?> threads = Session.ThreadsOption();
         var width = new Option<int?>("--vector-width") { Description = "Bits in a vector; 64 is scalar [default: the widest]" };
-        var share = new Option<string?>("--shard") { Description = "Do share I of N, counting from 0; `linkage merge` joins them", HelpName = "I/N" };
+        var share = new Option<string?>("--shard") { Description = "Do share I of N, counting from 0; then merge", HelpName = "I/N" };
         var dryRun = new Option<bool>("--dry-run") { Description = "Count the trials and estimate the time and disk, writing nothing" };
         width.AcceptOnlyFromAmong("64", "128", "256", "512");
         Option<bool> noReport = ReportCommand.OmitOption();

@@ -61,7 +61,8 @@ internal sealed class Session(Terminal terminal, Plan plan, ResultFolder folder,
         bool isIntact = Checksums.IsIntact(folder);
         if (folder.IsComplete)
         {
-            terminal.Error.WriteLine($"The run in {folder.Root} {(isIntact ? "is already complete" : "has been damaged since it was completed")}.");
+            terminal.Error.WriteLine(
+                $"The run in {folder.Root} {(isIntact ? "is already complete" : "has been damaged since it was completed")}.");
         }
 
         return isIntact;
@@ -93,7 +94,8 @@ internal sealed class Session(Terminal terminal, Plan plan, ResultFolder folder,
         long before = run.Tally.Trials;
         if (before > 0 && before < shard.Trials)
         {
-            terminal.Error.WriteLine($"Resuming {(shard.Count == 1 ? "" : $"shard {shard} ")}after {before:N0} of {shard.Trials:N0} trials.");
+            terminal.Error.WriteLine(
+                $"Resuming {(shard.Count == 1 ? "" : $"shard {shard} ")}after {before:N0} of {shard.Trials:N0} trials.");
         }
 
         ProgressDisplay.While(terminal, shard.Trials, run.Tally, () => run.Execute(cancel));

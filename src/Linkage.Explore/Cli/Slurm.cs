@@ -41,9 +41,11 @@ internal sealed partial class Slurm
         : [Environment.ProcessPath!];
 
     public static string FindSbatch() =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.GetFullPath(Path.Combine(folder, "sbatch")))
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.GetFullPath(Path.Combine(folder, "sbatch")))
             .FirstOrDefault(File.Exists)
-        ?? throw new BadInputException("sbatch is not on the PATH. Submit from a login node of the cluster, or print the script with --dry-run.");
+        ?? throw new BadInputException(
+            "sbatch is not on the PATH. Submit from a login node of the cluster, or print the script with --dry-run.");
 
     /// <summary>Submits a script, and returns the job's ID.</summary>
     public static string Send(string sbatch, string script, params string[] arguments)
@@ -70,7 +72,8 @@ internal sealed partial class Slurm
         process.WaitForExit();
         return process.ExitCode == 0 && JobId().Match(output.Result) is { Success: true } id
             ? id.Groups[1].Value
-            : throw new IOException($"sbatch queued no job: {(error.Result + output.Result).Trim().ReplaceLineEndings(" ").TrimEnd('.')}.");
+            : throw new IOException(
+                $"sbatch queued no job: {(error.Result + output.Result).Trim().ReplaceLineEndings(" ").TrimEnd('.')}.");
     }
 
     /// <summary>The script of the array. Its arguments are the job file and whatever else `run` is to be given.</summary>
@@ -82,7 +85,7 @@ internal sealed partial class Slurm
     public string MergeScript(ResultFolder folder) => Script(
         [
             ["--job-name=linkage-merge"], ["--kill-on-invalid-dep=yes"], .. Log(folder, "%j"),
-            .. options.Where(option => !option[0].StartsWith("--array", StringComparison.Ordinal) && !option[0].StartsWith("-a", StringComparison.Ordinal)),
+            .. options.Where(option => option[0].Split('=')[0] is not ("--array" or ['-', 'a', ..])),
         ],
         "Completes the run once every shard is done.",
         Words(["merge", folder.Root, .. MergeOptions]));
@@ -101,11 +104,13 @@ internal sealed partial class Slurm
 
     /// <summary>With exec, Slurm's SIGTERM reaches the tool itself, which saves a checkpoint.</summary>
     private static string Script(List<List<string>> directives, string comment, string command) =>
-        "#!/bin/sh\n"
-        + string.Concat(directives.Prepend(["--requeue"]).Prepend(["--open-mode=append"]).Select(words => $"#SBATCH {string.Join(' ', words.Select(Escape))}\n"))
+        "#!/bin/sh\n#SBATCH --requeue\n#SBATCH --open-mode=append\n"
+        + string.Concat(directives.Select(words => $"#SBATCH {string.Join(' ', words.Select(Escape))}\n"))
         + $"\n# {comment}\nexec {command}\n";
 
-    /// <summary>A directive has no way to spell a line break, and a backslash turns off Slurm's patterns: such paths leave the logs to Slurm.</summary>
+    /// <summary>
+    /// A directive has no way to spell a line break, and a backslash turns off Slurm's patterns: such paths leave the logs to Slurm.
+    /// </summary>
     private static List<List<string>> Log(ResultFolder folder, string pattern) => folder.Root.Any(c => c == '\\' || char.IsControl(c))
         ? []
         : [[$"--output={Path.Combine(folder.Root.Replace("%", "%%", StringComparison.Ordinal), $"_slurm-{pattern}.log")}"]];

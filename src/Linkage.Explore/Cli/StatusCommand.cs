@@ -19,8 +19,11 @@ internal static class StatusCommand
         {
             ResultFolder folder = StoredRun.Locate(parsed.GetRequiredValue(path));
             bool isComplete = folder.IsComplete;
-            ShardStatus[] shards = isComplete ? [AsOne(StoredRun.Open(folder.Root).Manifest)] : ShardStatus.Of(folder, new Plan(JobFile.Load(folder.JobFile)));
-            var table = new TextTable(["shard", "state", "trials", "done", "percent", "passed", "seconds", "seconds_left"], [.. shards.Select(Cells)]);
+            ShardStatus[] shards = isComplete
+                ? [AsOne(StoredRun.Open(folder.Root).Manifest)]
+                : ShardStatus.Of(folder, new Plan(JobFile.Load(folder.JobFile)));
+            var table = new TextTable(
+                ["shard", "state", "trials", "done", "percent", "passed", "seconds", "seconds_left"], [.. shards.Select(Cells)]);
             switch (parsed.GetValue(format))
             {
                 case OutputFormat.Csv:
@@ -59,6 +62,7 @@ internal static class StatusCommand
         string unfinished = ShardStatus.Unfinished(shards);
         return $"{done:N0} of {Units.Count(trials, "trial")} done ({Percent(done, trials)}%). " + (shards, unfinished) switch
         {
+            (_, "") when FolderClaim.IsHeld(folder) => "It is finishing.",
             (_, "") => $"The run is not yet merged: linkage merge {Shell.Quote(folder.Root)}",
             ([{ State: ShardState.Running }], _) => "It is running.",
             ([_], _) => "Run its job again to resume it.",

@@ -15,7 +15,8 @@ internal static class SubmitCommand
         var count = new Option<int>("--shards") { Description = "How many tasks the array has", HelpName = "N", Required = true };
         var print = new Option<bool>("--dry-run", "--print") { Description = "Print the array's batch script, and submit nothing" };
         Option<bool> noReport = ReportCommand.OmitOption();
-        var options = new Argument<string[]>("SBATCH_OPTIONS") { Description = "After --, options for sbatch, as -- --time=8:00:00 -c 32" };
+        var options =
+            new Argument<string[]>("SBATCH_OPTIONS") { Description = "After --, options for sbatch, as -- --time=8:00:00 -c 32" };
         var command = new Command("submit", "Run a sweep on Slurm, as a job array and a merge that waits for it")
         {
             job.Job, count, job.Out, job.Set, job.Overwrite, noReport, print, options,
@@ -42,7 +43,8 @@ internal static class SubmitCommand
                 .. parsed.GetValue(job.Overwrite) ? [job.Overwrite.Name] : Array.Empty<string>(),
             ];
             terminal.Out.Write(slurm.ArrayScript(arguments, folder, shards, logInFolder: false));
-            terminal.Error.WriteLine($"Give this script to sbatch. Once every task is done, run: linkage merge {Shell.Quote(folder.Root)}");
+            terminal.Error.WriteLine(
+                $"Give this script to sbatch. Once every task is done, run: linkage merge {Shell.Quote(folder.Root)}");
         });
         return command;
     }
@@ -61,7 +63,8 @@ internal static class SubmitCommand
         }
 
         string array = Slurm.Send(sbatch, slurm.ArrayScript([folder.JobFile], folder, shards, logInFolder: true));
-        terminal.Out.WriteLine($"Submitted job array {array}: {Units.Count(shards, "shard")} of {Units.Count(plan.Space.Trials, "trial")} in all");
+        terminal.Out.WriteLine(
+            $"Submitted job array {array}: {Units.Count(shards, "shard")} of {Units.Count(plan.Space.Trials, "trial")} in all");
         try
         {
             string merge = Slurm.Send(sbatch, slurm.MergeScript(folder), $"--dependency=afterok:{array}");

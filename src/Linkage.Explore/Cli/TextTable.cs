@@ -14,7 +14,8 @@ internal enum OutputFormat
 /// <summary>Rows to print for people or for programs. A cell is null, text, a flag, a long or a double.</summary>
 internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<object?>> Rows)
 {
-    public static Option<OutputFormat> FormatOption() => new("--format") { Description = "How to print [default: table]", HelpName = "table|csv|json" };
+    public static Option<OutputFormat> FormatOption() =>
+        new("--format") { Description = "How to print [default: table]", HelpName = "table|csv|json" };
 
     /// <summary>Prints one JSON document.</summary>
     public static void PrintJson(TextWriter output, Action<Utf8JsonWriter> write)
@@ -36,7 +37,8 @@ internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IR
         bool[] isText = [.. Headers.Select((_, c) => Rows.Any(row => row[c] is string))];
         foreach (string[] line in lines)
         {
-            output.WriteLine(string.Join("  ", line.Select((cell, c) => isText[c] ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c]))).TrimEnd());
+            output.WriteLine(
+                string.Join("  ", line.Select((cell, c) => isText[c] ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c]))).TrimEnd());
         }
     }
 
@@ -45,7 +47,7 @@ internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IR
     {
         foreach (IEnumerable<object?> row in Rows.Prepend(Headers))
         {
-            output.WriteLine(string.Join(',', row.Select(cell => IsNull(cell) ? "" : cell is string text ? Quote(text) : cell is bool ? Brief(cell) : $"{cell}")));
+            output.WriteLine(string.Join(',', row.Select(cell => cell is string text ? Quote(text) : InFull(cell) ?? "")));
         }
     }
 
@@ -75,12 +77,13 @@ internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IR
             }
             else
             {
-                json.WriteRawValue(IsNull(cell) ? "null" : cell is bool ? Brief(cell) : $"{cell}");
+                json.WriteRawValue(InFull(cell) ?? "null");
             }
         }
     }
 
-    private static bool IsNull(object? cell) => cell is null || (cell is double number && !double.IsFinite(number));
+    private static string? InFull(object? cell) =>
+        cell is null || (cell is double number && !double.IsFinite(number)) ? null : cell is bool ? Brief(cell) : $"{cell}";
 
     private static string Brief(object? cell) => cell switch
     {

@@ -55,7 +55,9 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    /// <summary>Makes the renames and deletions in a folder so far survive a power cut. Windows has no such call, and journals them.</summary>
+    /// <summary>
+    /// Makes the renames and deletions in a folder so far survive a power cut. Windows has no such call, and journals them.
+    /// </summary>
     public static void SyncFolder(string folder)
     {
         if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes(folder + '\0'), flags: 0) is >= 0 and var descriptor)

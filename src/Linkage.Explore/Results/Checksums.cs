@@ -28,7 +28,9 @@ internal static class Checksums
         return stream is null ? null : Of(stream, from: 0);
     }
 
-    /// <summary>Records the results of a folder as they should be, and marks it complete. Checksums not yet known are taken from the files.</summary>
+    /// <summary>
+    /// Records the results of a folder as they should be, and marks it complete. Checksums not yet known are taken from the files.
+    /// </summary>
     public static void Seal(ResultFolder folder, IReadOnlyDictionary<string, ulong> known)
     {
         AtomicFile.Write(folder.ChecksumFile, Listing(folder, known));

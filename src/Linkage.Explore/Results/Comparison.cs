@@ -28,7 +28,8 @@ internal sealed class Comparison
         OnlyInA = [.. ofA.Columns.Where(column => ofB.IndexOf(column) < 0).Select(column => column.Name)];
         OnlyInB = [.. ofB.Columns.Where(column => ofA.IndexOf(column) < 0).Select(column => column.Name)];
         (Dictionary<string, long> countsA, Dictionary<string, long> countsB) = (CountsOf(a.Manifest), CountsOf(b.Manifest));
-        Counts = [.. countsA.Keys.Union(countsB.Keys).Select(name => (name, countsA.GetValueOrDefault(name), countsB.GetValueOrDefault(name)))];
+        Counts =
+            [.. countsA.Keys.Union(countsB.Keys).Select(name => (name, countsA.GetValueOrDefault(name), countsB.GetValueOrDefault(name)))];
         Join(
             new RowsById(a, new Schema(shared.Select(pair => pair.A)), windowRows),
             new RowsById(b, new Schema(shared.Select(pair => pair.B)), windowRows));
@@ -133,7 +134,8 @@ internal sealed class Comparison
 
         // Rounding may put a direction on either side of the cut: 180 or -180.
         double gap = Math.Abs(x - y), allowed = tolerance * Math.Max(1, Math.Max(Math.Abs(x), Math.Abs(y)));
-        return gap <= allowed || (ofA.Unit == Column.Degrees && ofA.Name.EndsWith("_angle", StringComparison.Ordinal) && Math.Abs(gap - 360) <= allowed);
+        return gap <= allowed
+            || (ofA.Unit == Column.Degrees && ofA.Name.EndsWith("_angle", StringComparison.Ordinal) && Math.Abs(gap - 360) <= allowed);
     }
 
     private void Note(Difference difference)

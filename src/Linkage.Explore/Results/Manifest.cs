@@ -51,7 +51,8 @@ internal sealed record Manifest
     [JsonIgnore]
     public double Rate => Trials / Seconds;
 
-    public static Manifest Parse(string json) => JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest) ?? throw new JsonException("It is null.");
+    public static Manifest Parse(string json) =>
+        JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest) ?? throw new JsonException("It is null.");
 
     public string ToJson() => JsonSerializer.Serialize(this, ManifestJson.Default.Manifest) + "\n";
 }

@@ -8,7 +8,7 @@ namespace Linkage.Explore.Results;
 /// <summary>Parquet to rows.</summary>
 internal static class ParquetDecoder
 {
-    /// <summary>Reads the columns of a schema, and only those. One that the file lacks is null, so older runs open in newer versions.</summary>
+    /// <summary>Reads just the columns of a schema. One that the file lacks is null, so older runs open in newer versions.</summary>
     public static RowTable Read(string path, Schema schema)
     {
         using FileStream stream = File.OpenRead(path);
@@ -74,7 +74,8 @@ internal static class ParquetDecoder
             int count = (int)Group.RowCount;
             TValue[] values = ArrayPool<TValue>.Shared.Rent(count);
             int[] defined = ArrayPool<int>.Shared.Rent(count);
-            await Group.ReadRawAsync<TValue>(Field, values.AsMemory(0, count), Field.IsNullable ? defined.AsMemory(0, count) : (Memory<int>?)null, null, default);
+            await Group.ReadRawAsync<TValue>(
+                Field, values.AsMemory(0, count), Field.IsNullable ? defined.AsMemory(0, count) : (Memory<int>?)null, null, default);
             Span<double> to = Rows.ColumnAt(Column)[First..];
             for (int row = 0, present = 0; row < count; row++)
             {

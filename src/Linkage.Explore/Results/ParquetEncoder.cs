@@ -47,11 +47,18 @@ internal static class ParquetEncoder
 
     private static DataField FieldOf(Column column) => new(
         column.Name,
-        column.Type switch { ColumnType.Real => typeof(double), ColumnType.Integer => typeof(int), ColumnType.Long => typeof(long), _ => typeof(string) },
+        column.Type switch
+        {
+            ColumnType.Real => typeof(double),
+            ColumnType.Integer => typeof(int),
+            ColumnType.Long => typeof(long),
+            _ => typeof(string),
+        },
         isNullable: true);
 
     private static async Task WriteAsync<TValue>(
-        ParquetRowGroupWriter group, DataField field, ReadOnlyMemory<double> values, ReadOnlyMemory<int> defined, Func<double, TValue> convert)
+        ParquetRowGroupWriter group, DataField field, ReadOnlyMemory<double> values, ReadOnlyMemory<int> defined,
+        Func<double, TValue> convert)
         where TValue : struct
     {
         TValue[] converted = ArrayPool<TValue>.Shared.Rent(values.Length);
@@ -80,7 +87,9 @@ internal static class ParquetEncoder
         }
     }
 
-    /// <summary>Splits a column into the values that are there and a flag for each row. Most are full or empty, and need no copy.</summary>
+    /// <summary>
+    /// Splits a column into the values that are there and a flag for each row. Most are full or empty, and need no copy.
+    /// </summary>
     private sealed class Packer : IDisposable
     {
         private readonly double[] present;

@@ -4,8 +4,8 @@ using Linkage.Explore.Designs;
 namespace Linkage.Explore.Results;
 
 /// <summary>
-/// Reads a run in order of ID, however its rows are spread over its parts, in bounded memory. Each window holds the next so many rows, from
-/// the parts whose IDs reach into it. A run on one machine is read once; the parts of shards interleave, and are read several times.
+/// Reads a run in order of ID, however its rows are spread over its parts, in bounded memory. Each window holds the next so many rows,
+/// from the parts whose IDs reach into it. A run on one machine is read once; the parts of shards interleave, and are read several times.
 /// </summary>
 internal sealed class RowsById
 {
@@ -57,7 +57,8 @@ internal sealed class RowsById
             }
 
             RowTable rows = StoredRun.ReadPart(path, schema);
-            List<int> inside = [.. rows.Rows.Where(row => row.Id.CompareTo(reached) > 0 && row.Id.CompareTo(limit) <= 0).Select(row => row.Index)];
+            List<int> inside =
+                [.. rows.Rows.Where(row => row.Id.CompareTo(reached) > 0 && row.Id.CompareTo(limit) <= 0).Select(row => row.Index)];
             window.Append(rows, CollectionsMarshal.AsSpan(inside));
             covered = last.CompareTo(covered) > 0 ? last : covered;
             if (window.Count > windowRows)

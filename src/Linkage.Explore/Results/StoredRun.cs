@@ -21,14 +21,16 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
     public static ResultFolder Locate(string path) => new ResultFolder(path) is var folder && File.Exists(folder.JobFile)
         ? folder
         : throw new BadInputException(
-            $"{path}: {(Directory.Exists(path) ? "this folder holds no run" : "there is no such folder")}. Give the output folder of `linkage run`.");
+            $"{path}: {(Directory.Exists(path) ? "this folder holds no run" : "there is no such folder")}. "
+            + "Give the output folder of `linkage run`.");
 
     public static StoredRun Open(string path)
     {
         ResultFolder folder = Locate(path);
         if (!folder.IsComplete)
         {
-            throw new BadInputException($"{path}: this run is unfinished. Run its job again to resume it or, if it is in shards, use `linkage merge`.");
+            throw new BadInputException(
+                $"{path}: this run is unfinished. Run its job again to resume it or, if it is in shards, use `linkage merge`.");
         }
 
         Manifest manifest;
@@ -42,7 +44,8 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
         }
 
         return manifest.FormatVersion > Manifest.CurrentFormat
-            ? throw new BadInputException($"{path}: this run is in format {manifest.FormatVersion}, from linkage {manifest.Version}. Update linkage to open it.")
+            ? throw new BadInputException(
+                $"{path}: this run is in format {manifest.FormatVersion}, from linkage {manifest.Version}. Update linkage to open it.")
             : new(folder, new Plan(JobFile.Load(folder.JobFile)), manifest);
     }
 
@@ -54,7 +57,8 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
         HashSet<string> names = folder.Parts is [var part, ..]
             ? Decode(part, ParquetDecoder.ColumnNames)
             : throw new BadInputException($"{folder.Root}: the parts of this run are missing. Run the job again to recompute them.");
-        return new(plan.Schema.Columns.Where(column => names.Contains(column.Name) || column == Columns.Trial || column == Columns.Solution));
+        return new(
+            plan.Schema.Columns.Where(column => names.Contains(column.Name) || column == Columns.Trial || column == Columns.Solution));
     }
 
     /// <summary>Each part's rows in turn, with all columns or only some.</summary>
@@ -90,7 +94,8 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
     /// <summary>The design with an ID as the user typed it.</summary>
     public Row Find(string design)
     {
-        DesignId id = DesignId.Parse(design) ?? throw new BadInputException($"\"{Wording.Brief(design)}\" is not a design's ID. Write one like 1234 or 1234.2.");
+        DesignId id = DesignId.Parse(design)
+            ?? throw new BadInputException($"\"{Wording.Brief(design)}\" is not a design's ID. Write one like 1234 or 1234.2.");
         var ids = new Schema(Columns.Trial, Columns.Solution);
         foreach (string part in folder.Parts)
         {
@@ -125,7 +130,8 @@ internal sealed class StoredRun(ResultFolder folder, Plan plan, Manifest manifes
         catch (Exception error) when (error is not (OutOfMemoryException or UnauthorizedAccessException))
         {
             // Parquet.Net has no one exception for a damaged file.
-            throw new BadInputException($"{part}: this part is damaged ({Wording.Brief(error.Message)}). Run the job again to recompute it.");
+            throw new BadInputException(
+                $"{part}: this part is damaged ({Wording.Brief(error.Message)}). Run the job again to recompute it.");
         }
     }
 }

@@ -70,8 +70,10 @@ internal sealed record Checkpoint(Tally Tally, IReadOnlyList<Part> Parts, RowTab
     private static Checkpoint Read(BinaryReader reader, Plan plan)
     {
         var effort = new Effort(
-            DateTime.FromBinary(reader.ReadInt64()), reader.ReadDouble(), reader.ReadString(), new(reader.ReadInt32(), reader.ReadInt32()));
-        var tally = new Tally(plan.Filters.Order.Count) { Trials = reader.ReadInt64(), Singular = reader.ReadInt64(), Passed = reader.ReadInt64() };
+            DateTime.FromBinary(reader.ReadInt64()), reader.ReadDouble(), reader.ReadString(),
+            new(reader.ReadInt32(), reader.ReadInt32()));
+        var tally = new Tally(plan.Filters.Order.Count);
+        (tally.Trials, tally.Singular, tally.Passed) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
         reader.ReadExactly(MemoryMarshal.AsBytes(tally.Rejected.AsSpan()));
         for (int counters = reader.ReadInt32(); counters > 0; counters--)
         {

@@ -27,27 +27,29 @@ internal sealed class FolderClaim : IDisposable
     private bool IsBegun => folder.Shards > 1 || folder.IsComplete || folder.Checkpoints.Count > 0;
 
     /// <summary>Claims all of a folder. With no number of shards, it keeps the number that it has.</summary>
-    public static FolderClaim OfFolder(ResultFolder folder, Job job, int? shards, bool overwrite) => Take(folder, job, shards, overwrite, claim =>
-    {
-        claim.locks.Add(claim.LockFolder(shared: false));
-        claim.Prepare(job, shards, overwrite);
-        Delete(folder.Temporaries());
-    });
+    public static FolderClaim OfFolder(ResultFolder folder, Job job, int? shards, bool overwrite) =>
+        Take(folder, job, shards, overwrite, claim =>
+        {
+            claim.locks.Add(claim.LockFolder(shared: false));
+            claim.Prepare(job, shards, overwrite);
+            Delete(folder.Temporaries());
+        });
 
     /// <summary>Claims one shard. Here <paramref name="overwrite"/> spares the other shards of the same job.</summary>
-    public static FolderClaim OfShard(ResultFolder folder, Job job, Shard shard, bool overwrite) => Take(folder, job, shard.Count, overwrite, claim =>
-    {
-        using FileStream turn = TryLock(folder.Lock("setup"), shared: false, Queue) ?? throw claim.Busy("this folder");
-        bool replace = overwrite && claim.Conflict(job, shard.Count) is not null;
-        using (claim.LockFolder(shared: !replace))
+    public static FolderClaim OfShard(ResultFolder folder, Job job, Shard shard, bool overwrite) =>
+        Take(folder, job, shard.Count, overwrite, claim =>
         {
-            claim.Prepare(job, shard.Count, replace);
-        }
+            using FileStream turn = TryLock(folder.Lock("setup"), shared: false, Queue) ?? throw claim.Busy("this folder");
+            bool replace = overwrite && claim.Conflict(job, shard.Count) is not null;
+            using (claim.LockFolder(shared: !replace))
+            {
+                claim.Prepare(job, shard.Count, replace);
+            }
 
-        claim.locks.Add(claim.LockFolder(shared: true));
-        claim.locks.Add(TryLock(folder.Lock($"{shard.Index}"), shared: false, Moment) ?? throw claim.Busy($"shard {shard}"));
-        Delete(folder.Temporaries(shard.Index));
-    });
+            claim.locks.Add(claim.LockFolder(shared: true));
+            claim.locks.Add(TryLock(folder.Lock($"{shard.Index}"), shared: false, Moment) ?? throw claim.Busy($"shard {shard}"));
+            Delete(folder.Temporaries(shard.Index));
+        });
 
     /// <summary>Whether some process holds one shard or, given none, the whole folder.</summary>
     public static bool IsHeld(ResultFolder folder, int? shard = null)
@@ -91,9 +93,11 @@ internal sealed class FolderClaim : IDisposable
 
         // The job file is a run's first, so one that appears while the folder is being listed is still seen.
         Directory.CreateDirectory(folder.Root);
-        if (Directory.EnumerateFileSystemEntries(folder.Root).Any(path => !Path.GetFileName(path).StartsWith('.')) && !File.Exists(folder.JobFile))
+        bool hasFiles = Directory.EnumerateFileSystemEntries(folder.Root).Any(path => !Path.GetFileName(path).StartsWith('.'));
+        if (hasFiles && !File.Exists(folder.JobFile))
         {
-            throw new BadInputException($"{folder.Root}: this folder holds files that are not a run. Choose an empty or new one with --out.");
+            throw new BadInputException(
+                $"{folder.Root}: this folder holds files that are not a run. Choose an empty or new one with --out.");
         }
 
         var claim = new FolderClaim(folder);
@@ -117,7 +121,8 @@ internal sealed class FolderClaim : IDisposable
             try
             {
                 // NFS grants a shared lock only to a reader, and a sole one only to a writer.
-                return new FileStream(path, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.Write, shared ? FileShare.Read : FileShare.None);
+                return new FileStream(
+                    path, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.Write, shared ? FileShare.Read : FileShare.None);
             }
             catch (IOException error) when (IsLocked(error))
             {
@@ -147,7 +152,8 @@ internal sealed class FolderClaim : IDisposable
     {
         if (!overwrite && Conflict(job, shards) is { } conflict)
         {
-            throw new BadInputException($"{folder.Root}: {conflict}. Choose another folder with --out, or replace the results with --overwrite.");
+            throw new BadInputException(
+                $"{folder.Root}: {conflict}. Choose another folder with --out, or replace the results with --overwrite.");
         }
     }
 

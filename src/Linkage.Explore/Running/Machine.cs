@@ -8,7 +8,8 @@ namespace Linkage.Explore.Running;
 /// <summary>The program, and the processor that it runs on.</summary>
 internal static class Machine
 {
-    public static string Version => typeof(Machine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version =>
+        typeof(Machine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>The version without its commit. Only the same release resumes a run, since another may give other rows.</summary>
     public static string Release => Version.Split('+')[0];
@@ -28,12 +29,14 @@ internal static class Machine
             int[] brand = new int[12];
             for (int leaf = 0; leaf < 3; leaf++)
             {
-                (brand[4 * leaf], brand[4 * leaf + 1], brand[4 * leaf + 2], brand[4 * leaf + 3]) = X86Base.CpuId(unchecked((int)0x80000002) + leaf, 0);
+                (brand[4 * leaf], brand[4 * leaf + 1], brand[4 * leaf + 2], brand[4 * leaf + 3]) =
+                    X86Base.CpuId(unchecked((int)0x80000002) + leaf, 0);
             }
 
             return Encoding.ASCII.GetString(MemoryMarshal.AsBytes(brand.AsSpan())).Trim('\0', ' ');
         }
     }
 
-    private static int? Allotted(string variable) => int.TryParse(Environment.GetEnvironmentVariable(variable), out int cpus) && cpus > 0 ? cpus : null;
+    private static int? Allotted(string variable) =>
+        int.TryParse(Environment.GetEnvironmentVariable(variable), out int cpus) && cpus > 0 ? cpus : null;
 }

@@ -28,7 +28,8 @@ internal sealed class Merge(Plan plan, ResultFolder folder, int shards, Resource
         foreach (Shard shard in Shard.All(shards, plan.Space.Trials))
         {
             cancel.ThrowIfCancellationRequested();
-            Pour(shard, Checkpoint.Load(folder, plan, shard) ?? throw new IOException($"{folder.Checkpoint(shard.Index)} was changed during the merge"));
+            Checkpoint? checkpoint = Checkpoint.Load(folder, plan, shard);
+            Pour(shard, checkpoint ?? throw new IOException($"{folder.Checkpoint(shard.Index)} was changed during the merge"));
         }
 
         WriteHeld();

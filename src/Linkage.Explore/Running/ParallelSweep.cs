@@ -15,7 +15,9 @@ internal interface IHarvestSink
     /// <inheritdoc cref="Keeper.Cutoff"/>
     double Cutoff { get; }
 
-    /// <summary>Whether a harvest's rows must be in order of ID. Unsorted, their order depends on where the chunks happened to start.</summary>
+    /// <summary>
+    /// Whether a harvest's rows must be in order of ID. Unsorted, their order depends on where the chunks happened to start.
+    /// </summary>
     bool NeedsOrder { get; }
 
     /// <summary>Takes the next harvest, under the sweep's lock. Slow work is returned, to run outside it.</summary>
@@ -23,14 +25,16 @@ internal interface IHarvestSink
 }
 
 /// <summary>
-/// Runs a range of a shard's positions on several threads. Each takes a chunk sized to last a few hundredths of a second, and the chunks are
-/// committed in trial order, so the output doesn't depend on who finished first. Workers can't run far ahead, which bounds memory.
+/// Runs a range of a shard's positions on several threads. Each takes a chunk sized to last a few hundredths of a second, and the chunks
+/// are committed in trial order, so the output doesn't depend on who finished first. Workers can't run far ahead, which bounds memory.
 /// </summary>
 internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink sink, Shard shard, long first, long end)
 {
     private const double ChunkSeconds = 0.04;
 
-    /// <summary>A chunk that meets far slower trials than it was sized for is cut short, so that it can't hold back a checkpoint.</summary>
+    /// <summary>
+    /// A chunk that meets far slower trials than it was sized for is cut short, so that it can't hold back a checkpoint.
+    /// </summary>
     private const double MostChunkSeconds = 0.5;
 
     private readonly object gate = new();
@@ -166,7 +170,9 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
         }
     }
 
-    /// <summary>How many trials a worker takes next. Another variant may be a million times slower, so there it starts again from one.</summary>
+    /// <summary>
+    /// How many trials a worker takes next. Another variant may be a million times slower, so there it starts again from one.
+    /// </summary>
     private readonly record struct Pace(int Variant, long Trials)
     {
         public long TrialsOf(int variant) => variant == Variant ? Trials : 1;

@@ -12,7 +12,9 @@ internal sealed record Shard(int Index, int Count, long AllTrials)
 {
     public const int MostShards = 100_000;
 
-    /// <summary>Enough to spread a cluster of designs, and few enough to leave the long stretches that share work between trials.</summary>
+    /// <summary>
+    /// Enough to spread a cluster of designs, and few enough to leave the long stretches that share work between trials.
+    /// </summary>
     private const long Rounds = 512;
 
     /// <summary>How many trials are its own.</summary>
@@ -25,7 +27,8 @@ internal sealed record Shard(int Index, int Count, long AllTrials)
 
     private long FullRounds => AllTrials / (Stripe * Count);
 
-    public static IEnumerable<Shard> All(int count, long trials) => Enumerable.Range(0, count).Select(index => new Shard(index, count, trials));
+    public static IEnumerable<Shard> All(int count, long trials) =>
+        Enumerable.Range(0, count).Select(index => new Shard(index, count, trials));
 
     /// <summary>The trial at a position, and how many from it on are consecutive.</summary>
     public (long Trial, long Stretch) Locate(long position)

@@ -12,9 +12,6 @@ namespace Linkage.Explore.Running;
 /// </summary>
 internal sealed class ShardRun : IHarvestSink
 {
-    /// <summary>Checkpoints start this close and spread out, so that a run that is stopped again and again still gets on.</summary>
-    private const double LeastInterval = 0.25, MostInterval = 10;
-
     private readonly Plan plan;
     private readonly ResultFolder folder;
     private readonly Shard shard;
@@ -56,6 +53,9 @@ internal sealed class ShardRun : IHarvestSink
     public double Cutoff => keeper?.Cutoff ?? double.PositiveInfinity;
 
     public bool NeedsOrder => keeper is null;
+
+    /// <summary>Checkpoints start close together and spread out, so that a run that is stopped again and again still gets on.</summary>
+    private TimeSpan Interval => TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 2, 0.25, 10));
 
     /// <summary>Mends damaged parts and does the trials that are left. If it is cancelled, it saves them so far and throws.</summary>
     public void Execute(CancellationToken cancel)
@@ -141,7 +141,7 @@ internal sealed class ShardRun : IHarvestSink
 
     private void SaveByTheClock(CancellationTokenSource stop)
     {
-        while (!stop.Token.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 2, LeastInterval, MostInterval))))
+        while (!stop.Token.WaitHandle.WaitOne(Interval))
         {
             Save();
             if (failure is not null)
@@ -196,7 +196,8 @@ internal sealed class ShardRun : IHarvestSink
 
         Part[] written = Task.WhenAll(parts).GetAwaiter().GetResult();
         double seconds = clock.Elapsed.TotalSeconds + (resumed?.Effort.Seconds ?? 0);
-        return new(tally, written, kept ?? copy, new(resumed?.Effort.Started ?? DateTime.UtcNow - clock.Elapsed, seconds, Machine.Cpu, resources));
+        DateTime started = resumed?.Effort.Started ?? DateTime.UtcNow - clock.Elapsed;
+        return new(tally, written, kept ?? copy, new Effort(started, seconds, Machine.Cpu, resources));
     }
 
     private sealed record Collector(RowTable Rows) : IHarvestSink

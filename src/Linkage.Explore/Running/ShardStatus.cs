@@ -31,7 +31,7 @@ internal sealed record ShardStatus(Shard Shard, ShardState State, long Done, lon
         bool isSaved = File.Exists(folder.Checkpoint(shard.Index));
         Checkpoint? checkpoint = Checkpoint.Load(folder, plan, shard);
         ShardState state = checkpoint?.Tally.Trials == shard.Trials ? ShardState.Done
-            : FolderClaim.IsHeld(folder, shard.Index) || (shard.Count == 1 && FolderClaim.IsHeld(folder)) ? ShardState.Running
+            : FolderClaim.IsHeld(folder, shard.Index) || FolderClaim.IsHeld(folder) ? ShardState.Running
             : checkpoint is not null ? ShardState.Stopped
             : isSaved ? ShardState.Damaged
             : ShardState.Missing;

@@ -16,7 +16,8 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void DesignsGainedAndLostAreThoseThatAnOutsideReaderFinds()
     {
-        RunResult a = workspace.Run(Job(30, "[filter]\nmax_link_ratio = 4")), b = workspace.Run(Job(30, "[filter]\nmin_transmission_angle = 25"));
+        RunResult a = workspace.Run(Job(30, "[filter]\nmax_link_ratio = 4"));
+        RunResult b = workspace.Run(Job(30, "[filter]\nmin_transmission_angle = 25"));
         long[] ofA = [.. a.Rows.Select(row => row.Trial)], ofB = [.. b.Rows.Select(row => row.Trial)];
         (int gained, int lost) = (ofB.Except(ofA).Count(), ofA.Except(ofB).Count());
         (int exitCode, JsonElement found) = Compare(a.Folder, b.Folder);
@@ -28,7 +29,8 @@ public sealed class CompareTests : IDisposable
             found.GetProperty("throughput_ratio").GetDouble(),
             1e-9);
         Assert.Contains($"{gained} gained, {lost} lost, 0 changed", Workspace.Command("compare", a.Folder, b.Folder).Out);
-        Assert.Contains($"true,{ofA.Length - lost},{gained},{lost},0,", Workspace.Command("compare", a.Folder, b.Folder, "--format", "csv").Out);
+        Assert.Contains(
+            $"true,{ofA.Length - lost},{gained},{lost},0,", Workspace.Command("compare", a.Folder, b.Folder, "--format", "csv").Out);
     }
 
     [Fact]
@@ -59,7 +61,8 @@ public sealed class CompareTests : IDisposable
 
         JsonElement found = Compare(a.Folder, b.Folder, "--tolerance", "0.1").Found;
 
-        Assert.Equal(["grashof", "error_max"], found.GetProperty("examples").EnumerateArray().Select(row => row.GetProperty("column").GetString()));
+        Assert.Equal(
+            ["grashof", "error_max"], found.GetProperty("examples").EnumerateArray().Select(row => row.GetProperty("column").GetString()));
     }
 
     [Fact]

@@ -46,7 +46,8 @@ public sealed class FormatTests : IDisposable
     {
         var random = new Random(count);
         var schema = new Schema(
-            Columns.Trial, Columns.ErrorMax, Columns.ErrorRms, Columns.LinkRatio, Columns.PointU, Columns.Assembly, Columns.Grashof, Columns.Defect);
+            Columns.Trial, Columns.ErrorMax, Columns.ErrorRms, Columns.LinkRatio, Columns.PointU, Columns.Assembly, Columns.Grashof,
+            Columns.Defect);
         double[] nullShare = [0, 0.3, 0, 1, 0, 0.3, 0.1, 1];
         var rows = new RowTable(schema);
         rows.Extend(count);

@@ -47,11 +47,13 @@ public sealed class InterruptionTests : IDisposable
     [InlineData("TERM", 143)]
     public void ARunWithNoRowsStillSavesKeepsOthersOutAndStopsAtASignal(string signal, int exitCode)
     {
-        string[] run = ["run", workspace.Write("job.toml", Job(10_000_000, "[filter]\nmax_link_ratio = 1")), "--out", Folder, "--shard", "1/2"];
+        string[] run =
+            ["run", workspace.Write("job.toml", Job(10_000_000, "[filter]\nmax_link_ratio = 1")), "--out", Folder, "--shard", "1/2"];
         using var tool = ToolProcess.Start([.. run, "--threads", "1"]);
         tool.Until(() => File.Exists(Path.Combine(Folder, "_checkpoint-s1")) && Done > 0);
         JsonElement running = Status(Folder);
-        Outcome[] others = [Workspace.Command(run), Workspace.Command(run[..^2]), Workspace.Command([.. run[..^2], "--overwrite"]), Workspace.Command("merge", Folder)];
+        string[][] rivals = [run, run[..^2], [.. run[..^2], "--overwrite"], ["merge", Folder]];
+        Outcome[] others = Array.ConvertAll(rivals, Workspace.Command);
         Outcome stopped = tool.Stop(signal);
 
         Assert.Equal("running", running.GetProperty("shards")[1].GetProperty("state").GetString());
@@ -103,7 +105,8 @@ public sealed class InterruptionTests : IDisposable
         const long Heap = 128 << 20, BytesInARow = 250;
         string job = workspace.Write("job.toml", Job(800, "error_samples = 5\n[filter]\ndefect = \"any\""));
 
-        Outcome run = ToolProcess.Run($"""DOTNET_GCHeapHardLimit={Heap:X} exec "$@" """, "run", job, "--out", Folder, "--threads", "1", "--no-report");
+        Outcome run = ToolProcess.Run(
+            $"""DOTNET_GCHeapHardLimit={Heap:X} exec "$@" """, "run", job, "--out", Folder, "--threads", "1", "--no-report");
 
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.True(Status(Folder).GetProperty("passed").GetInt64() * BytesInARow > Heap);

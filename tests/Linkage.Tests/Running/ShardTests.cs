@@ -39,7 +39,8 @@ public sealed class ShardTests : IDisposable
     public void AClusterIsSharedOutEvenWhereItRepeatsWithEachRound(long period, long width)
     {
         // A round of 4 shards over 2^24 trials is 2^15 of them.
-        long[] shares = [.. Shard.All(4, 1 << 24).Select(shard => Stripes(shard).Where(stripe => stripe.First % period < width).Sum(stripe => stripe.Length))];
+        long Share(Shard shard) => Stripes(shard).Where(stripe => stripe.First % period < width).Sum(stripe => stripe.Length);
+        long[] shares = [.. Shard.All(4, 1 << 24).Select(Share)];
 
         Assert.All(shares, share => Assert.InRange(share / shares.Average(), 0.8, 1.2));
     }

@@ -22,7 +22,8 @@ public sealed class SubmitTests : IDisposable
     public void TheArrayAndItsMergeGiveTheRowsOfALocalRun()
     {
         (string job, string unbroken) = workspace.Unbroken(Job(20));
-        Outcome submitted = Submit(Recorder, job, "--shards", "2", "--out", Folder, "--no-report", "--", "--time=5", "-p", "long", "--array=0-1%1");
+        Outcome submitted =
+            Submit(Recorder, job, "--shards", "2", "--out", Folder, "--no-report", "--", "--time=5", "-p", "long", "--array=0-1%1");
         (string array, string merge) = (File.ReadAllText(workspace.PathOf("41.sh")), File.ReadAllText(workspace.PathOf("42.sh")));
 
         Assert.True(submitted.ExitCode == 0, submitted.Error);
@@ -33,7 +34,8 @@ public sealed class SubmitTests : IDisposable
 
         Succeed("run", job, "--out", Folder, "--shard", "1/2");
         File.Delete(job);
-        Outcome tasks = ToolProcess.Run($"cd {Shell.Quote(workspace.Root)} && SLURM_ARRAY_TASK_ID=0 SLURM_CPUS_PER_TASK=5 sh 41.sh && sh 42.sh");
+        Outcome tasks =
+            ToolProcess.Run($"cd {Shell.Quote(workspace.Root)} && SLURM_ARRAY_TASK_ID=0 SLURM_CPUS_PER_TASK=5 sh 41.sh && sh 42.sh");
 
         Assert.True(tasks.ExitCode == 0, tasks.Error);
         Assert.Contains("5 threads", tasks.Out);
@@ -44,7 +46,8 @@ public sealed class SubmitTests : IDisposable
     [Fact]
     public void WhatSbatchRefusesIsPassedOn()
     {
-        Outcome refused = Submit("echo 'invalid partition' >&2; exit 1", workspace.Write("job.toml", Job(2)), "--shards", "2", "--out", Folder);
+        Outcome refused =
+            Submit("echo 'invalid partition' >&2; exit 1", workspace.Write("job.toml", Job(2)), "--shards", "2", "--out", Folder);
 
         Assert.Equal((1, "error: sbatch queued no job: invalid partition.\n"), (refused.ExitCode, refused.Error));
     }
@@ -54,7 +57,8 @@ public sealed class SubmitTests : IDisposable
     {
         string job = workspace.Write("job.toml", Job(2));
 
-        string script = Succeed("submit", job, "--shards", "8", "--out", Folder, "--set", "task.x=[1, 3]", "--dry-run", "--", "--comment=a \"b\"").Out;
+        string script =
+            Succeed("submit", job, "--shards", "8", "--out", Folder, "--set", "task.x=[1, 3]", "--dry-run", "--", "--comment=a \"b\"").Out;
 
         Assert.Contains("#SBATCH --array=0-7\n#SBATCH \"--comment=a \\\"b\\\"\"\n", script);
         Assert.Contains(" --set 'task.x=[1, 3]' ", script);

@@ -48,7 +48,10 @@ internal static class Sweeps
     public static string Digest(string folder)
     {
         StoredRun run = StoredRun.Open(folder);
-        Assert.Equal(run.Folder.Parts, Directory.GetFileSystemEntries(folder).Where(path => Path.GetFileName(path)[0] is not ('_' or '.')).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            run.Folder.Parts,
+            Directory.GetFileSystemEntries(folder).Where(path => Path.GetFileName(path)[0] is not ('_' or '.'))
+                .Order(StringComparer.Ordinal));
         Assert.Empty(run.Folder.Temporaries());
         XxHash64[] hashes = [.. run.Plan.Schema.Columns.Select(_ => new XxHash64())];
         foreach (RowTable rows in run.Read())
@@ -59,7 +62,8 @@ internal static class Sweeps
             }
         }
 
-        Manifest counts = run.Manifest with { Started = default, Finished = default, Seconds = 1, Threads = 1, VectorWidth = 0, Shards = 1 };
+        Manifest counts =
+            run.Manifest with { Started = default, Finished = default, Seconds = 1, Threads = 1, VectorWidth = 0, Shards = 1 };
         return counts.ToJson() + string.Join(' ', hashes.Select(hash => hash.GetCurrentHashAsUInt64()));
     }
 

@@ -41,7 +41,11 @@ internal sealed class ToolProcess : IDisposable
 
     public Outcome Stop(string signal)
     {
-        Run($"kill -s {signal} {process.Id}");
+        if (!process.HasExited)
+        {
+            Run($"kill -s {signal} {process.Id}");
+        }
+
         return Wait();
     }
 
