@@ -15,6 +15,9 @@ internal static class Interruption
     /// <summary>How long the work has, once its checkpoint is saved, to end by itself.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
+    /// <summary>Kept to the end of the process, since the signal may be handled well after its write has failed.</summary>
+    private static PosixSignalRegistration? sizeLimit;
+
     public static int Guard(Terminal terminal, Action<CancellationToken> work)
     {
         // A signal may come at any time, so what its handler uses is never disposed.
@@ -37,8 +40,7 @@ internal static class Interruption
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using var limit =
-            OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        sizeLimit ??= OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         try
         {
             work(cancel.Token);
