@@ -15,7 +15,7 @@ internal static class ParquetDecoder
         return Read(stream, schema);
     }
 
-    public static RowTable Read(Stream stream, Schema schema) => ReadAsync(stream, schema).GetAwaiter().GetResult();
+    public static RowTable Read(Stream stream, Schema schema) => ReadAsync(new BlockingStream(stream), schema).GetAwaiter().GetResult();
 
     public static HashSet<string> ColumnNames(string path) =>
         [.. ParquetReader.ReadSchemaAsync(path).GetAwaiter().GetResult().GetDataFields().Select(field => field.Name)];

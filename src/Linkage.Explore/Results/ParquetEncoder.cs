@@ -11,7 +11,7 @@ namespace Linkage.Explore.Results;
 internal static class ParquetEncoder
 {
     /// <summary>Writes one row group, or none for no rows.</summary>
-    public static void Write(RowTable rows, Stream stream) => WriteAsync(rows, stream).GetAwaiter().GetResult();
+    public static void Write(RowTable rows, Stream stream) => WriteAsync(rows, new BlockingStream(stream)).GetAwaiter().GetResult();
 
     private static async Task WriteAsync(RowTable rows, Stream stream)
     {
