@@ -18,6 +18,10 @@ internal sealed class Tally(int filters)
 
     public long Designs => Passed + Rejected.Sum();
 
+    /// <summary>The counts of the filters that are on, by their keys.</summary>
+    public Dictionary<string, long> RejectedBy(Filters applied) => applied.Order.Index().Where(filter => filter.Item is not null)
+        .ToDictionary(filter => filter.Item!.Name, filter => Rejected[filter.Index]);
+
     public void Count(string counter, long amount) => Counters[counter] = Counters.GetValueOrDefault(counter) + amount;
 
     public void Add(Tally other)

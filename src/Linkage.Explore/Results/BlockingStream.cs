@@ -1,8 +1,8 @@
 namespace Linkage.Explore.Results;
 
 /// <summary>
-/// Does a stream's asynchronous calls at once, on the caller's thread. Parquet.Net has only those, and a file would send each to the thread
-/// pool: a worker would then queue behind the threads that are waiting for the disk.
+/// Does a stream's asynchronous calls at once, on the caller's thread. Parquet.Net has only those, and a file would send each to the
+/// thread pool: a worker would then queue behind the threads that are waiting for the disk.
 /// </summary>
 internal sealed class BlockingStream(Stream inner) : Stream
 {

@@ -20,8 +20,14 @@ internal sealed record Effort(DateTime Started, double Seconds, string Cpu, Reso
 /// <param name="Effort">What it took.</param>
 internal sealed record Checkpoint(Tally Tally, IReadOnlyList<Part> Parts, RowTable Held, Effort Effort)
 {
-    /// <summary>The checksum of the rest of the file comes first.</summary>
+    /// <summary>Covers this layout and how <see cref="Shard"/> deals trials. Every earlier format must still be read.</summary>
+    public const int CurrentFormat = 1;
+
+    /// <summary>The checksum of the rest of the file comes first, and then the format.</summary>
     private const int HeaderBytes = sizeof(ulong);
+
+    /// <summary>Whether it was saved by a version with other columns, which its parts then have too.</summary>
+    public bool HasOtherColumns { get; private init; }
 
     /// <summary>A shard's checkpoint, or null where it is missing, damaged, or that of another shard or job.</summary>
     public static Checkpoint? Load(ResultFolder folder, Plan plan, Shard shard)
@@ -40,12 +46,9 @@ internal sealed record Checkpoint(Tally Tally, IReadOnlyList<Part> Parts, RowTab
         }
 
         stream.Position = HeaderBytes;
-        string release = reader.ReadString();
-        return release != Machine.Release
-            ? throw new BadInputException(
-                $"{folder.Root}: this run was begun by linkage {release}, and this is {Machine.Release}. "
-                + "Finish it with that version, or start afresh with --overwrite.")
-            : reader.ReadString() == Identity(plan, shard) ? Read(reader, plan) : null;
+        return reader.ReadInt32() is > CurrentFormat and var format
+            ? throw new BadInputException($"{path}: this checkpoint is in the later format {format}. Update linkage to use it.")
+            : reader.ReadString() == Identity(folder, shard) ? Read(reader, plan) : null;
     }
 
     public void Save(ResultFolder folder, Plan plan, Shard shard)
@@ -54,9 +57,9 @@ internal sealed record Checkpoint(Tally Tally, IReadOnlyList<Part> Parts, RowTab
         {
             using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
             writer.Write(0UL);
-            writer.Write(Machine.Release);
-            writer.Write(Identity(plan, shard));
-            Write(writer);
+            writer.Write(CurrentFormat);
+            writer.Write(Identity(folder, shard));
+            Write(writer, plan);
             ulong checksum = Checksums.Of(stream, HeaderBytes);
             stream.Position = 0;
             writer.Write(checksum);
@@ -64,39 +67,89 @@ internal sealed record Checkpoint(Tally Tally, IReadOnlyList<Part> Parts, RowTab
         AtomicFile.SyncFolder(folder.Root);
     }
 
-    private static string Identity(Plan plan, Shard shard) =>
-        $"{shard}\n{string.Join(' ', plan.Schema.Columns.Select(column => column.Name))}\n{plan.Filters.Order.Count}\n{plan.Job.Text}";
+    private static string Identity(ResultFolder folder, Shard shard) =>
+        $"{shard.Index}/{shard.Count} of {shard.AllTrials} trials of job {Checksums.Of(folder.JobFile):x16}";
 
-    private static Checkpoint Read(BinaryReader reader, Plan plan)
+    private static Checkpoint? Read(BinaryReader reader, Plan plan)
     {
         var effort = new Effort(
             DateTime.FromBinary(reader.ReadInt64()), reader.ReadDouble(), reader.ReadString(),
-            new(reader.ReadInt32(), reader.ReadInt32()));
+            new Resources(reader.ReadInt32(), reader.ReadInt32()));
         var tally = new Tally(plan.Filters.Order.Count);
         (tally.Trials, tally.Singular, tally.Passed) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
-        reader.ReadExactly(MemoryMarshal.AsBytes(tally.Rejected.AsSpan()));
-        for (int counters = reader.ReadInt32(); counters > 0; counters--)
+        List<string?> filters = [.. plan.Filters.Order.Select(filter => filter?.Name)];
+        foreach ((string filter, long count) in ReadCounts(reader))
         {
-            tally.Count(reader.ReadString(), reader.ReadInt64());
+            if (!filters.Contains(filter))
+            {
+                return null;
+            }
+
+            tally.Rejected[filters.IndexOf(filter)] = count;
         }
 
-        var parts = new Part[reader.ReadInt32()];
-        for (int p = 0; p < parts.Length; p++)
-        {
-            parts[p] = new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadUInt64());
-        }
-
+        Array.ForEach(ReadCounts(reader), counter => tally.Count(counter.Name, counter.Count));
+        Part[] parts = ReadList(reader, () => new Part(reader.ReadInt64(), reader.ReadInt32(), reader.ReadUInt64()));
         var held = new RowTable(plan.Schema);
         held.Extend(reader.ReadInt32());
         for (int c = 0; c < plan.Schema.Columns.Count; c++)
         {
-            reader.ReadExactly(MemoryMarshal.AsBytes(held.ColumnAt(c)));
+            held.ColumnAt(c).Fill(double.NaN);
         }
 
-        return new(tally, parts, held, effort);
+        string[] columns = ReadList(reader, () => ReadColumn(reader, held));
+        return new(tally, parts, held, effort) { HasOtherColumns = !columns.SequenceEqual(plan.Schema.Columns.Select(c => c.Name)) };
     }
 
-    private void Write(BinaryWriter writer)
+    /// <summary>Reads a column into the one of its name, if there still is one, and returns the name. Labels go by name too.</summary>
+    private static string ReadColumn(BinaryReader reader, RowTable rows)
+    {
+        (string name, string[] labels) = (reader.ReadString(), ReadList(reader, reader.ReadString));
+        Column? column = rows.Schema.Find(name);
+        Span<double> values = column is null ? new double[rows.Count] : rows[column];
+        reader.ReadExactly(MemoryMarshal.AsBytes(values));
+        if (column is not null && !labels.SequenceEqual(column.Labels))
+        {
+            List<string> now = [.. column.Labels];
+            foreach (ref double value in values)
+            {
+                value = !double.IsNaN(value) && now.IndexOf(labels[(int)value]) is >= 0 and var number ? number : double.NaN;
+            }
+        }
+
+        return name;
+    }
+
+    private static (string Name, long Count)[] ReadCounts(BinaryReader reader) =>
+        ReadList(reader, () => (reader.ReadString(), reader.ReadInt64()));
+
+    private static TItem[] ReadList<TItem>(BinaryReader reader, Func<TItem> read)
+    {
+        var items = new TItem[reader.ReadInt32()];
+        for (int i = 0; i < items.Length; i++)
+        {
+            items[i] = read();
+        }
+
+        return items;
+    }
+
+    private static void WriteCounts(BinaryWriter writer, Dictionary<string, long> counts) => WriteList(writer, counts.Keys, name =>
+    {
+        writer.Write(name);
+        writer.Write(counts[name]);
+    });
+
+    private static void WriteList<TItem>(BinaryWriter writer, IReadOnlyCollection<TItem> items, Action<TItem> write)
+    {
+        writer.Write(items.Count);
+        foreach (TItem item in items)
+        {
+            write(item);
+        }
+    }
+
+    private void Write(BinaryWriter writer, Plan plan)
     {
         writer.Write(Effort.Started.ToBinary());
         writer.Write(Effort.Seconds);
@@ -106,26 +159,20 @@ internal sealed record Checkpoint(Tally Tally, IReadOnlyList<Part> Parts, RowTab
         writer.Write(Tally.Trials);
         writer.Write(Tally.Singular);
         writer.Write(Tally.Passed);
-        writer.Write(MemoryMarshal.AsBytes(Tally.Rejected.AsSpan()));
-        writer.Write(Tally.Counters.Count);
-        foreach ((string counter, long amount) in Tally.Counters)
-        {
-            writer.Write(counter);
-            writer.Write(amount);
-        }
-
-        writer.Write(Parts.Count);
-        foreach (Part part in Parts)
+        WriteCounts(writer, Tally.RejectedBy(plan.Filters));
+        WriteCounts(writer, Tally.Counters);
+        WriteList(writer, Parts, part =>
         {
             writer.Write(part.End);
             writer.Write(part.Rows);
             writer.Write(part.Checksum);
-        }
-
+        });
         writer.Write(Held.Count);
-        for (int c = 0; c < Held.Schema.Columns.Count; c++)
+        WriteList(writer, Held.Schema.Columns, column =>
         {
-            writer.Write(MemoryMarshal.AsBytes(Held.ColumnAt(c)));
-        }
+            writer.Write(column.Name);
+            WriteList(writer, column.Labels, writer.Write);
+            writer.Write(MemoryMarshal.AsBytes(Held[column]));
+        });
     }
 }

@@ -144,9 +144,22 @@ internal sealed class FolderClaim : IDisposable
         new($"{folder.Root}: another process is running {what}. Wait for it, or stop it; `linkage status` shows its progress.");
 
     private string? Conflict(Job job, int? shards) => !File.Exists(folder.JobFile) ? null
-        : File.ReadAllText(folder.JobFile) != job.Text ? "this folder holds the results of another job"
+        : !Holds(job) ? "this folder holds the results of another job"
         : shards is null || folder.Shards == shards || !IsBegun ? null
         : $"this folder holds a run in {(folder.Shards == 1 ? "one piece" : $"{folder.Shards} shards")}, not {shards}";
+
+    /// <summary>An earlier version may have spelt the same job differently.</summary>
+    private bool Holds(Job job)
+    {
+        try
+        {
+            return File.ReadAllText(folder.JobFile) == job.Text || JobFile.Load(folder.JobFile).Text == job.Text;
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
+    }
 
     private void RequireNoConflict(Job job, int? shards, bool overwrite)
     {

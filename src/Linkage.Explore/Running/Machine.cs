@@ -11,9 +11,6 @@ internal static class Machine
     public static string Version =>
         typeof(Machine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    /// <summary>The version without its commit. Only the same release resumes a run, since another may give other rows.</summary>
-    public static string Release => Version.Split('+')[0];
-
     /// <summary>The CPUs that Slurm has allotted, which it may not enforce, or else all that this process may use.</summary>
     public static int Cores => Allotted("SLURM_CPUS_PER_TASK") ?? Allotted("SLURM_CPUS_ON_NODE") ?? Environment.ProcessorCount;
 

@@ -116,8 +116,7 @@ internal sealed class Merge(Plan plan, ResultFolder folder, int shards, Resource
         Designs = tally.Designs,
         Passed = tally.Passed,
         Written = written,
-        Rejected = plan.Filters.Order.Index().Where(filter => filter.Item is not null)
-            .ToDictionary(filter => filter.Item!.Name, filter => tally.Rejected[filter.Index]),
+        Rejected = tally.RejectedBy(plan.Filters),
         Counters = tally.Counters.Keys.Order(StringComparer.Ordinal).ToDictionary(name => name, name => tally.Counters[name]),
         Notes = [.. plan.Notes],
         Version = Machine.Version,

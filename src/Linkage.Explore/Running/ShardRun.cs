@@ -67,7 +67,7 @@ internal sealed class ShardRun : IHarvestSink
         try
         {
             // Whoever cancels may not wait for a slow trial to end.
-            using CancellationTokenRegistration atOnce = cancel.Register(Save);
+            using CancellationTokenRegistration atOnce = stop.Token.Register(Save);
             new ParallelSweep(plan, resources, this, shard, Tally.Trials, shard.Trials).Run(stop.Token);
         }
         finally
@@ -132,6 +132,12 @@ internal sealed class ShardRun : IHarvestSink
                 new ParallelSweep(plan, resources, sink, shard, p == 0 ? 0 : parts[p - 1].End, part.End).Run(cancel);
                 cancel.ThrowIfCancellationRequested();
                 part = part with { Rows = sink.Rows.Count, Checksum = PartWriter.Write(paths[p], sink.Rows) };
+                saved = -1;
+            }
+            else if (resumed!.HasOtherColumns)
+            {
+                // All of a run's parts must have one schema.
+                part = part with { Checksum = PartWriter.Write(paths[p], ParquetDecoder.Read(paths[p], plan.Schema)) };
                 saved = -1;
             }
 
