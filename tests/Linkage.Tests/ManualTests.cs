@@ -9,7 +9,8 @@ namespace Linkage.Tests;
 /// <summary>The manual, against the declarations and the tree that it describes.</summary>
 public sealed class ManualTests
 {
-    private static readonly string[] Pages = [.. Directory.GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md"), Path.Combine(Workspace.Repository, "README.md")];
+    private static readonly string[] Pages =
+        [.. Directory.GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md"), Path.Combine(Workspace.Repository, "README.md")];
 
     [Fact]
     public void TheTablesOfKeysAreTheDeclarations() => Assert.All(Keys.Tables, table => Assert.Contains(
@@ -29,7 +30,8 @@ public sealed class ManualTests
             .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
             .Where(field => field.FieldType == typeof(Column)).Select(field => (Column)field.GetValue(null)!);
 
-        Assert.DoesNotContain(declared.Select(column => column.Name), name => name != "" && !manual.Contains($"`{name}`", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            declared.Select(column => column.Name), name => name != "" && !manual.Contains($"`{name}`", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -57,7 +59,8 @@ public sealed class ManualTests
         {
             Assert.All(
                 Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories),
-                file => Assert.DoesNotContain(folders.Skip(place + 1), later => File.ReadAllText(file).Contains($"{project}.{later}", StringComparison.Ordinal)));
+                file => Assert.DoesNotContain(
+                    folders.Skip(place + 1), later => File.ReadAllText(file).Contains($"{project}.{later}", StringComparison.Ordinal)));
         }
     }
 

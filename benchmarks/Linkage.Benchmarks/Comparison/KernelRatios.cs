@@ -5,13 +5,16 @@ using Linkage.Explore.Studies;
 
 namespace Linkage.Benchmarks.Comparison;
 
-/// <summary>The BenchmarkDotNet cases against each other, timed in this process: the widest lanes against one, and the two writers.</summary>
+/// <summary>
+/// The BenchmarkDotNet cases against each other, timed in this process: the widest lanes against one, and the two writers.
+/// </summary>
 internal static class KernelRatios
 {
     public static IEnumerable<Ratio> Measure(bool quick)
     {
         double seconds = quick ? 0 : 1;
-        foreach (Type type in typeof(KernelRatios).Assembly.GetExportedTypes().Where(type => type.GetProperty("Lanes") is not null).OrderBy(type => type.Name))
+        Type[] cases = typeof(KernelRatios).Assembly.GetExportedTypes();
+        foreach (Type type in cases.Where(type => type.GetProperty("Lanes") is not null).OrderBy(type => type.Name))
         {
             object narrow = SetUp(type, 1), wide = SetUp(type, Sweeper.WidestLanes);
             foreach (MethodInfo method in type.GetMethods().Where(method => method.IsDefined(typeof(BenchmarkAttribute))))

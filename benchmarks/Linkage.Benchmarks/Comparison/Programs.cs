@@ -21,9 +21,26 @@ internal sealed class Programs : IDisposable
     {
         // A version of its own, so that no package cached by an earlier build can stand in for this one.
         string version = $"0.0.0-compare.{DateTime.UtcNow.Ticks}";
-        Start("dotnet", "pack", Checkout.PathOf("src/Linkage.Explore"), "--output", In("packages"), "--artifacts-path", In("build"), $"-p:Version={version}");
+        Start(
+            "dotnet",
+            "pack",
+            Checkout.PathOf("src/Linkage.Explore"),
+            "--output",
+            In("packages"),
+            "--artifacts-path",
+            In("build"),
+            $"-p:Version={version}");
         Start("dotnet", "tool", "install", "Linkage.Explore", "--version", version, "--source", In("packages"), "--tool-path", scratch);
-        Start("gcc", "-O3", "-march=native", "-mprefer-vector-width=512", "-ffast-math", Checkout.PathOf("benchmarks/baselines/sweeps.c"), "-o", In("sweeps"), "-lm");
+        Start(
+            "gcc",
+            "-O3",
+            "-march=native",
+            "-mprefer-vector-width=512",
+            "-ffast-math",
+            Checkout.PathOf("benchmarks/baselines/sweeps.c"),
+            "-o",
+            In("sweeps"),
+            "-lm");
     }
 
     /// <summary>The first Python that has NumPy, or null.</summary>
@@ -33,9 +50,10 @@ internal sealed class Programs : IDisposable
 
     public Timing Linkage(string job, int threads, params IEnumerable<string> settings)
     {
-        Timing timing = Start(
+        IEnumerable<string> overrides = settings.SelectMany(setting => new[] { "--set", setting });
+        (Timing timing, _) = Start(
             In("linkage"),
-            ["run", Checkout.PathOf(job), "--out", In("out"), "--threads", $"{threads}", .. settings.SelectMany(setting => new[] { "--set", setting })]).Timing;
+            ["run", Checkout.PathOf(job), "--out", In("out"), "--threads", $"{threads}", .. overrides]);
         string manifest = File.ReadAllText(In("out/_run.json"));
         Directory.Delete(In("out"), recursive: true);
         return WithCounts(timing, manifest);
@@ -75,7 +93,8 @@ internal sealed class Programs : IDisposable
     private static (Timing Timing, string Output) Start(string program, params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
         long peak = 0;
         while (!process.WaitForExit(50))

@@ -19,13 +19,15 @@ internal static class Ratios
         if (flags is not ([] or ["--store"] or ["--quick"]))
         {
             Console.Error.WriteLine("usage: compare [--store | --quick]");
-            Console.Error.WriteLine("--store saves the ratios for later runs. --quick tries each measurement on a small job, and judges none.");
+            Console.Error.WriteLine(
+                "--store saves the ratios for later runs. --quick tries each measurement on a small job, and judges none.");
             return 2;
         }
 
         bool quick = flags is ["--quick"];
         string path = Checkout.PathOf("benchmarks/ratios.json"), width = $"{64 * Sweeper.WidestLanes} bits";
-        Dictionary<string, Dictionary<string, double>> byWidth = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, double>>>(File.ReadAllText(path))!;
+        Dictionary<string, Dictionary<string, double>> byWidth =
+            JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, double>>>(File.ReadAllText(path))!;
         Dictionary<string, double> stored = (quick ? null : byWidth.GetValueOrDefault(width)) ?? [], measured = [];
 
         using var programs = new Programs();
@@ -47,7 +49,8 @@ internal static class Ratios
             return 0;
         }
 
-        Console.WriteLine(stored.Count == 0 ? "Nothing was held against stored ratios." : $"{regressions} below {LeastShare:0%} of the stored ratio.");
+        Console.WriteLine(
+            stored.Count == 0 ? "Nothing was held against stored ratios." : $"{regressions} below {LeastShare:0%} of the stored ratio.");
         return regressions == 0 ? 0 : 1;
     }
 }

@@ -12,7 +12,9 @@ internal enum ColumnType
     Label,
 }
 
-/// <summary>A column of the results, declared once for the schema, the docs and ranking. In memory it is doubles, and NaN is null.</summary>
+/// <summary>
+/// A column of the results, declared once for the schema, the docs and ranking. In memory it is doubles, and NaN is null.
+/// </summary>
 internal sealed class Column(string name, string unit, string meaning)
 {
     public const string Degrees = "deg";

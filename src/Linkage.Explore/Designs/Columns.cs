@@ -32,7 +32,10 @@ internal static class Columns
         new("min_transmission_angle", Column.Degrees, "the least of min(mu, 180 - mu) over the travel") { LargerIsBetter = true };
 
     public static readonly Column MinCycleTransmission =
-        new("min_cycle_transmission_angle", Column.Degrees, "the same over a full turn; null unless the input is a crank") { LargerIsBetter = true };
+        new("min_cycle_transmission_angle", Column.Degrees, "the same over a full turn; null unless the input is a crank")
+        {
+            LargerIsBetter = true,
+        };
 
     public static readonly Column Defect = Column.OfLabels("defect", Labels.Of<Defect>(), "why it can't be driven through its task");
     public static readonly Column ErrorMax = new("error_max", "", "the largest structural error, in the output's unit");

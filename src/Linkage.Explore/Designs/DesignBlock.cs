@@ -75,9 +75,12 @@ internal sealed class DesignBlock(int slots)
     [MethodImpl(Kernel.Inline)]
     public FourBarLengths<T> LoadLengths<T>(int row)
         where T : unmanaged, ILanes<T> => new(
-        Load<T>(Columns.GroundLength, row), Load<T>(Columns.InputLength, row), Load<T>(Columns.CouplerLength, row), Load<T>(Columns.OutputLength, row));
+        Load<T>(Columns.GroundLength, row), Load<T>(Columns.InputLength, row), Load<T>(Columns.CouplerLength, row), Load<T>(
+            Columns.OutputLength, row));
 
-    /// <summary>Appends a vector of assessed designs, of which the lanes in <paramref name="admitted"/> survive, and returns its row.</summary>
+    /// <summary>
+    /// Appends a vector of assessed designs, of which the lanes in <paramref name="admitted"/> survive, and returns its row.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public int Append<T>(in Assessment<T> assessment, uint admitted, int trial, int trialStep, T solution)
         where T : unmanaged, ILanes<T>

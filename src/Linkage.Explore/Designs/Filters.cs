@@ -19,7 +19,9 @@ internal sealed record Limit(JobKey Key, Column Column, double Least = double.Ne
     }
 }
 
-/// <summary>The filters that every task has, in the order in which a design meets them: the cheapest first. Any <see cref="Limit"/>s follow.</summary>
+/// <summary>
+/// The filters that every task has, in the order in which a design meets them: the cheapest first. Any <see cref="Limit"/>s follow.
+/// </summary>
 internal enum Stage
 {
     Defect,

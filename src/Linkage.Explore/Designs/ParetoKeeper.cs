@@ -64,7 +64,9 @@ internal sealed class ParetoKeeper(Schema schema, IReadOnlyList<Ranking> objecti
 
     private RowTable Front() => held.Select([.. front.Select(member => member.Row)]);
 
-    /// <summary>Neighbouring trials tend to lose to the same member, so a winner moves up the list and most rows take a few tests.</summary>
+    /// <summary>
+    /// Neighbouring trials tend to lose to the same member, so a winner moves up the list and most rows take a few tests.
+    /// </summary>
     private bool IsBeaten(ReadOnlySpan<double> costs)
     {
         for (int i = 0; i < front.Count; i++)

@@ -21,7 +21,8 @@ internal sealed record Ranking(Column Column, bool LargerIsBetter)
         };
         Column[] numeric = [.. schema.Columns.Where(column => column.Type is ColumnType.Real or ColumnType.Integer)];
         Column found = Array.Find(numeric, column => column.Name == name) ?? throw value.Error(
-            $"this job has no column of numbers called \"{Wording.Brief(name)}\". {Wording.Suggest(name, numeric.Select(column => column.Name))}");
+            $"this job has no column of numbers called \"{Wording.Brief(name)}\". "
+            + Wording.Suggest(name, numeric.Select(column => column.Name)));
         return new(found, larger ?? found.LargerIsBetter);
     }
 

@@ -9,7 +9,9 @@ namespace Linkage.Explore.Designs;
 /// <summary>Applies the filters for one thread, and counts each design once: under the first filter that it fails, or as passed.</summary>
 internal sealed class Sieve
 {
-    /// <summary>How far a shortcut must be from a limit to be trusted: far above rounding, so that it agrees with plain evaluation.</summary>
+    /// <summary>
+    /// How far a shortcut must be from a limit to be trusted: far above rounding, so that it agrees with plain evaluation.
+    /// </summary>
     public const double Margin = 1e-9;
 
     private readonly double[]? defects;
@@ -162,7 +164,9 @@ internal sealed class Sieve
         return maybeWithin;
     }
 
-    /// <summary>Given lower bounds in the error columns, drops the designs that are sure to fail max_error or, failing that, to be outranked.</summary>
+    /// <summary>
+    /// Given lower bounds in the error columns, drops the designs that are sure to fail max_error or, failing that, to be outranked.
+    /// </summary>
     public void DropByErrorBounds<T>(DesignBlock designs)
         where T : unmanaged, ILanes<T>
     {

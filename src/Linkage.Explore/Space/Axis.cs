@@ -85,7 +85,8 @@ internal sealed class LineAxis(Point from, Point to, long count) : Axis(count)
 
     // Multiplying first makes a value exact wherever it can be: 0 to 180 in 181 steps gives whole degrees.
     [MethodImpl(Kernel.Inline)]
-    private double At(double start, double end, long index) => index == 0 ? start : index == Count - 1 ? end : start + (end - start) * index / (Count - 1);
+    private double At(double start, double end, long index) =>
+        index == 0 ? start : index == Count - 1 ? end : start + (end - start) * index / (Count - 1);
 }
 
 /// <summary>Numbers a given step apart, where the last step is cut short to end on <paramref name="to"/>.</summary>

@@ -38,7 +38,9 @@ internal sealed class Watch<T>
         return changed;
     }
 
-    /// <summary>The index of the first vector after <paramref name="index"/> that differs from the one last asked about, or the count.</summary>
+    /// <summary>
+    /// The index of the first vector after <paramref name="index"/> that differs from the one last asked about, or the count.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public int NextChange(TrialBlock trials, int index)
     {

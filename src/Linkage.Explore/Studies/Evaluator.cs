@@ -13,9 +13,12 @@ namespace Linkage.Explore.Studies;
 /// <param name="Measurements">What the job asks to have measured besides.</param>
 /// <param name="Emit">Takes the designs that passed.</param>
 /// <param name="Threads">How many threads one trial may use: more than 1 only where trials are fewer than threads.</param>
-internal sealed record Workbench(TrialSpace Space, Sieve Sieve, IReadOnlyList<IMeasurement> Measurements, Action<DesignBlock> Emit, int Threads);
+internal sealed record Workbench(
+    TrialSpace Space, Sieve Sieve, IReadOnlyList<IMeasurement> Measurements, Action<DesignBlock> Emit, int Threads);
 
-/// <summary>Takes one thread's trials to finished designs. It must give the same designs for the same values, whatever came before.</summary>
+/// <summary>
+/// Takes one thread's trials to finished designs. It must give the same designs for the same values, whatever came before.
+/// </summary>
 internal abstract class Evaluator
 {
     public abstract void Evaluate(TrialBlock trials);
@@ -56,7 +59,9 @@ internal abstract class Evaluator<T>(Workbench bench) : Evaluator
     {
     }
 
-    /// <summary>Sets the two error columns of <see cref="Designs"/> to cheap lower bounds, or leaves them null. Infinity stands for null.</summary>
+    /// <summary>
+    /// Sets the two error columns of <see cref="Designs"/> to cheap lower bounds, or leaves them null. Infinity stands for null.
+    /// </summary>
     protected virtual void Probe()
     {
     }

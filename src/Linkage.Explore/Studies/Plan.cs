@@ -21,7 +21,10 @@ internal sealed class Plan
         Variants = [.. Enumerable.Range(0, job.Space.Variants).Select(index => CreateVariant(new Settings(job, index), filters))];
         Filters = filters with
         {
-            Limits = [.. Variants.SelectMany(v => v.Study.Limits.Concat(v.Measurements.SelectMany(m => m.Limits))).DistinctBy(limit => limit.Key)],
+            Limits =
+            [
+                .. Variants.SelectMany(v => v.Study.Limits.Concat(v.Measurements.SelectMany(m => m.Limits))).DistinctBy(limit => limit.Key),
+            ],
         };
 
         var designColumns = new Schema(
@@ -102,7 +105,8 @@ internal sealed class Plan
         const string Meaning = "this axis's value in the trial";
         foreach ((string name, Place place) in Job.AxisPlaces)
         {
-            if (place.Key.StartsWith("task.parameters.", StringComparison.Ordinal) && (name is "trial" or "solution" || designColumns.Find(name) is not null))
+            if (place.Key.StartsWith("task.parameters.", StringComparison.Ordinal)
+                && (name is "trial" or "solution" || designColumns.Find(name) is not null))
             {
                 throw place.Error($"the results already have a column called {name}. Rename this parameter.");
             }
@@ -110,9 +114,11 @@ internal sealed class Plan
 
         foreach (SweptChoice choice in Job.Choices.Where(choice => designColumns.Find(choice.Name) is null))
         {
+            bool areSmall = choice.Options.All(option => option is NumberValue { Value: >= -int.MaxValue and <= int.MaxValue });
             Column column = choice.Options.All(option => option is NumberValue)
-                ? new(choice.Name, "", Meaning) { Type = choice.Options.All(option => Math.Abs(option.Number) <= int.MaxValue) ? ColumnType.Integer : ColumnType.Real }
-                : Column.OfLabels(choice.Name, [.. choice.Options.Select(option => (option as TextValue)?.Value ?? TomlWriter.Inline(option))], Meaning);
+                ? new(choice.Name, "", Meaning) { Type = areSmall ? ColumnType.Integer : ColumnType.Real }
+                : Column.OfLabels(
+                    choice.Name, [.. choice.Options.Select(option => (option as TextValue)?.Value ?? TomlWriter.Inline(option))], Meaning);
             choices.Add((choice, column));
             yield return column;
         }

@@ -7,13 +7,17 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies;
 
-/// <summary>Evaluates any trials of a plan on one thread. The sweep, the dry run, refinement and the report's map all go through it.</summary>
+/// <summary>
+/// Evaluates any trials of a plan on one thread. The sweep, the dry run, refinement and the report's map all go through it.
+/// </summary>
 internal sealed class Sweeper
 {
     /// <summary>A range is cut short once it has given this many rows, which bounds the memory of a worker.</summary>
     public const int MostRows = 16_384;
 
-    /// <summary>In random order, about N ln(trials / N) designs enter the best N. Past this many times N, they come in a bad order.</summary>
+    /// <summary>
+    /// In random order, about N ln(trials / N) designs enter the best N. Past this many times N, they come in a bad order.
+    /// </summary>
     private const long ScoutAfter = 32;
 
     private readonly Plan plan;
@@ -43,7 +47,8 @@ internal sealed class Sweeper
     }
 
     /// <summary>The most lanes that this processor runs at full speed.</summary>
-    public static int WidestLanes => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+    public static int WidestLanes =>
+        Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
 
     /// <inheritdoc cref="Sieve.Cutoff"/>
     public double Cutoff

@@ -63,7 +63,9 @@ internal readonly struct Arc<T>(Vec<T> from, Vec<T> to, Vec<T> normal, T offset)
     [MethodImpl(Kernel.Inline)]
     public Arc<T> OtherWayWhere(T mask) => new(from, to, Vec<T>.Select(mask, -normal, normal), T.Select(mask, -offset, offset));
 
-    /// <summary>The least and greatest of u . axis over the arc, for a unit axis: at an end, unless the arc holds the axis itself.</summary>
+    /// <summary>
+    /// The least and greatest of u . axis over the arc, for a unit axis: at an end, unless the arc holds the axis itself.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public void Extent(Vec<T> axis, out T least, out T most) => Extent(axis, 1, out least, out most);
 

@@ -3,7 +3,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.Geometry;
 
-/// <summary>Whether a quantity keeps its sign from position to position. A value within the tolerance of 0 agrees with both signs.</summary>
+/// <summary>
+/// Whether a quantity keeps its sign from position to position. A value within the tolerance of 0 agrees with both signs.
+/// </summary>
 internal struct Signs<T>(T first)
     where T : unmanaged, ILanes<T>
 {

@@ -82,7 +82,8 @@ internal readonly struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
     public static Lanes8 Round(Lanes8 a) => new(Vector512.Round(a.v));
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes8 Select(Lanes8 mask, Lanes8 whereSet, Lanes8 elsewhere) => new(Vector512.ConditionalSelect(mask.v, whereSet.v, elsewhere.v));
+    public static Lanes8 Select(Lanes8 mask, Lanes8 whereSet, Lanes8 elsewhere) =>
+        new(Vector512.ConditionalSelect(mask.v, whereSet.v, elsewhere.v));
 
     [MethodImpl(Kernel.Inline)]
     public static uint Bits(Lanes8 mask) => (uint)mask.v.ExtractMostSignificantBits();

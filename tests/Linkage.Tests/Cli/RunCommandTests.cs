@@ -20,10 +20,12 @@ public sealed class RunCommandTests : IDisposable
         RunResult run = workspace.Run(Job, "--set", "keep.best=7", "--set", "filter.grashof=['double-rocker']");
         RunResult again = workspace.Run(File.ReadAllText(Path.Combine(run.Folder, "_job.toml")));
 
-        Assert.All(Directory.GetFileSystemEntries(run.Folder), path => Assert.Matches(@"^([_.].*|part-.*\.parquet)$", Path.GetFileName(path)));
+        Assert.All(
+            Directory.GetFileSystemEntries(run.Folder), path => Assert.Matches(@"^([_.].*|part-.*\.parquet)$", Path.GetFileName(path)));
         Assert.True(File.Exists(Path.Combine(run.Folder, "_SUCCESS")));
         Assert.Equal((1, 181 * 181, 7), (run["format_version"], run["trials"], run["written"]));
-        Assert.Equal(run["designs"], run["passed"] + run.Manifest.GetProperty("rejected").EnumerateObject().Sum(filter => filter.Value.GetInt64()));
+        Assert.Equal(
+            run["designs"], run["passed"] + run.Manifest.GetProperty("rejected").EnumerateObject().Sum(filter => filter.Value.GetInt64()));
         Assert.Equal(run["trials"], run["designs"] + run["singular"]);
         Assert.Equal(run.Rows.Select(row => row.ToString()), again.Rows.Select(row => row.ToString()));
     }
@@ -34,7 +36,8 @@ public sealed class RunCommandTests : IDisposable
         RunResult run = workspace.Run(EveryRow);
         ResultRow best = run.Rows.MinBy(row => row["error_max"])!;
         JsonElement shown = JsonElement.Parse(Workspace.Command("show", run.Folder, "--format", "json").Out);
-        string[][] csv = [.. Workspace.Command("show", run.Folder, "--format", "csv", "--top", "1").Out.Split('\n').Select(line => line.Trim().Split(','))];
+        string table = Workspace.Command("show", run.Folder, "--format", "csv", "--top", "1").Out;
+        string[][] csv = [.. table.Split('\n').Select(line => line.Trim().Split(','))];
 
         Assert.All([run.Out, Workspace.Command("show", run.Folder).Out], text =>
         {
@@ -61,11 +64,13 @@ public sealed class RunCommandTests : IDisposable
     {
         RunResult run = workspace.Run(EveryRow);
         Outcome dry = Workspace.Command("run", workspace.Write("dry.toml", EveryRow), "--out", workspace.PathOf("dry"), "--dry-run");
-        double Figure(string name) => double.Parse(Regex.Match(dry.Out, name + @" +about ([\d,.]+)").Groups[1].Value, CultureInfo.InvariantCulture);
+        double Figure(string name) =>
+            double.Parse(Regex.Match(dry.Out, name + @" +about ([\d,.]+)").Groups[1].Value, CultureInfo.InvariantCulture);
 
         Assert.StartsWith("32,761 trials", dry.Out);
         Assert.InRange(Figure("passed") / run["passed"], 0.5, 2);
-        Assert.InRange(Figure("disk") * (dry.Out.Contains(" kB", StringComparison.Ordinal) ? 1e3 : 1e6) / new FileInfo(Directory.GetFiles(run.Folder, "part-*").Single()).Length, 0.5, 2);
+        double bytes = Figure("disk") * (dry.Out.Contains(" kB", StringComparison.Ordinal) ? 1e3 : 1e6);
+        Assert.InRange(bytes / new FileInfo(Directory.GetFiles(run.Folder, "part-*").Single()).Length, 0.5, 2);
         Assert.False(Directory.Exists(workspace.PathOf("dry")));
     }
 
@@ -91,9 +96,12 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void InitListsEveryExampleAndSuggestsTheNearest()
     {
-        IEnumerable<string?> examples = Directory.GetFiles(Path.Combine(Workspace.Repository, "configs"), "*.toml").Select(Path.GetFileNameWithoutExtension);
+        IEnumerable<string?> examples =
+            Directory.GetFiles(Path.Combine(Workspace.Repository, "configs"), "*.toml").Select(Path.GetFileNameWithoutExtension);
 
-        Assert.Equal(examples.Order(), Workspace.Command("init").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0]));
+        Assert.Equal(
+            examples.Order(),
+            Workspace.Command("init").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0]));
         Assert.Contains("Did you mean steering?", Workspace.Command("init", "stering").Error);
     }
 }

@@ -89,7 +89,9 @@ public sealed class BadJobTests : IDisposable
     [InlineData("--threads", "0", "--threads")]
     [InlineData("--threads", "two", "--threads")]
     [InlineData("--thread", "2", "--help")]
-    public void ABadOptionIsRefused(string option, string value, string cause) => Assert.Contains(cause, workspace.Refusal(Function, option, value));
+    public void ABadOptionIsRefused(string option, string value, string cause) =>
+        Assert.Contains(cause, workspace.Refusal(Function, option, value));
 
-    private static string Replace(string job, int line, string text) => string.Join('\n', job.Split('\n').Select((old, i) => i == line - 1 ? text : old));
+    private static string Replace(string job, int line, string text) =>
+        string.Join('\n', job.Split('\n').Select((old, i) => i == line - 1 ? text : old));
 }

@@ -25,7 +25,8 @@ public sealed class FormulaTests
     [InlineData("x^0.3", 0, 2)]
     [InlineData("1 / (x^2 - x + 1)", -5, 5)]
     [InlineData("tand(x)", -89, 89)]
-    public void AFormulaThatOnlyTouchesItsLimitIsDefined(string text, double from, double to) => Assert.Null(Parse(text).FindUndefined(from, to, [0.5]));
+    public void AFormulaThatOnlyTouchesItsLimitIsDefined(string text, double from, double to) =>
+        Assert.Null(Parse(text).FindUndefined(from, to, [0.5]));
 
     [Theory]
     [InlineData("1 / (x - 0.123456)", 0.123456)]

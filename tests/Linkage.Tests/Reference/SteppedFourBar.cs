@@ -65,7 +65,8 @@ internal sealed record SteppedFourBar(Complex InputPivot, Complex OutputPivot, d
     public string? AssemblyDefect(IReadOnlyList<(double Input, int Assembly)> positions)
     {
         bool flips = positions.Any(position => position.Assembly != positions[0].Assembly);
-        bool apart = positions.Skip(1).Any(position => Ways(positions[0].Input, position.Input).All(by => !CanTurn(positions[0].Input, by)));
+        bool apart =
+            positions.Skip(1).Any(position => Ways(positions[0].Input, position.Input).All(by => !CanTurn(positions[0].Input, by)));
         return apart || (flips && InputMobility == "crank") ? "circuit" : flips ? "branch" : null;
     }
 

@@ -29,7 +29,8 @@ public class RootsTests
         {
             int pairs = random.Next(degree / 2 + 1);
             double[] expected = [.. Enumerable.Range(0, degree - 2 * pairs).Select(i => i - 2 + 0.99 * random.NextDouble())];
-            var product = expected.Aggregate(new MathNet.Numerics.Polynomial(1.0), (p, root) => p * new MathNet.Numerics.Polynomial(-root, 1));
+            var product =
+                expected.Aggregate(new MathNet.Numerics.Polynomial(1.0), (p, root) => p * new MathNet.Numerics.Polynomial(-root, 1));
             for (int i = 0; i < pairs; i++)
             {
                 double real = 4 * random.NextDouble() - 2, imaginary = 0.05 + random.NextDouble();

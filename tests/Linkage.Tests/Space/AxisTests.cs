@@ -24,7 +24,8 @@ public sealed class AxisTests : IDisposable
     [InlineData("{ from = 10, to = 40, steps = 1 }", new[] { 10.0 })]
     [InlineData("{ values = [33, 12.5] }", new[] { 33, 12.5 })]
     public void AnAxisOfNumbersHasBothItsEnds(string axis, double[] values) => Assert.Equal(
-        values, workspace.Run($"{Function}output_start = 100\ninput_start = {axis}").Rows.Select(row => Math.Round(row["input_start"], 12)));
+        values, workspace.Run($"{Function}output_start = 100\ninput_start = {axis}")
+            .Rows.Select(row => Math.Round(row["input_start"], 12)));
 
     [Theory]
     [InlineData("{ from = [0, 0], to = [-2, -1], steps = 3 }", new[] { 0, 0, -1, -0.5, -2, -1 })]
@@ -59,7 +60,11 @@ public sealed class AxisTests : IDisposable
             [method]
             name = {{method}}
             """;
-        RunResult sweep = workspace.Run(Job("{ values = [0.5, 2] }", "{ from = 2, to = 3, steps = 2 }", "{ values = [50, 95, 120] }", "{ values = ['precision', 'continuous'] }"));
+        RunResult sweep = workspace.Run(Job(
+            "{ values = [0.5, 2] }",
+            "{ from = 2, to = 3, steps = 2 }",
+            "{ values = [50, 95, 120] }",
+            "{ values = ['precision', 'continuous'] }"));
 
         Assert.Equal(24, sweep.Rows.Count);
         string last = sweep.Rows[0].Columns.Single(name => name.StartsWith('x'));
@@ -73,9 +78,12 @@ public sealed class AxisTests : IDisposable
     [Fact]
     public void TheOrderOfKeysDoesNotNumberTheTrials()
     {
-        const string Input = "input_start = { from = 10, to = 40, steps = 4 }\n", Output = "output_start = { steps = 3, to = 100, from = 80 }\n";
+        const string Input =
+            "input_start = { from = 10, to = 40, steps = 4 }\n", Output = "output_start = { steps = 3, to = 100, from = 80 }\n";
 
-        Assert.Equal(workspace.Run(Function + Input + Output).Rows.Select(row => row.ToString()), workspace.Run(Function + Output + Input).Rows.Select(row => row.ToString()));
+        Assert.Equal(
+            workspace.Run(Function + Input + Output).Rows.Select(row => row.ToString()),
+            workspace.Run(Function + Output + Input).Rows.Select(row => row.ToString()));
     }
 
     [Fact]
@@ -112,7 +120,8 @@ public sealed class AxisTests : IDisposable
         (double X, double Y)[] points = Sample(5);
 
         Assert.All([1, 4, 16, 64, 256], across => Assert.Equal(
-            Enumerable.Range(0, 256), points.Select(point => (int)(point.X * across) * (256 / across) + (int)(point.Y * (256 / across))).Order()));
+            Enumerable.Range(0, 256),
+            points.Select(point => (int)(point.X * across) * (256 / across) + (int)(point.Y * (256 / across))).Order()));
         Assert.Equal(points, Sample(5));
         Assert.Empty(points.Intersect(Sample(6)));
     }

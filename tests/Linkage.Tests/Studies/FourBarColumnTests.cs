@@ -42,7 +42,8 @@ public sealed class FourBarColumnTests : IDisposable
             max_link_ratio = 200
             """);
 
-        Func<int, double> fraction = method == "precision" ? j => (1 - Math.Cos(Math.PI * (j + 0.5) / points)) / 2 : j => j / (points - 1.0);
+        Func<int, double> fraction =
+            method == "precision" ? j => (1 - Math.Cos(Math.PI * (j + 0.5) / points)) / 2 : j => j / (points - 1.0);
         foreach (ResultRow row in run.Rows)
         {
             CheckFunctionRow(row, [.. Enumerable.Range(0, points).Select(fraction)], method == "precision");
@@ -58,7 +59,8 @@ public sealed class FourBarColumnTests : IDisposable
         RunResult run = workspace.Run("""
             [task]
             kind = "motion"
-            poses = [[0, 0, 10], [1, 0.5, { from = -180, to = 180 }], [{ from = -2, to = 2 }, { from = 1, to = 2 }, { from = -180, to = 180 }]]
+            poses =
+                [[0, 0, 10], [1, 0.5, { from = -180, to = 180 }], [{ from = -2, to = 2 }, { from = 1, to = 2 }, { from = -180, to = 180 }]]
             input_pivot = { box = [[-3, -3], [3, 3]] }
             output_pivot = { box = [[-3, -3], [3, 3]] }
             [sampling]
@@ -82,7 +84,8 @@ public sealed class FourBarColumnTests : IDisposable
     {
         SteppedFourBar bar = Of(row);
         double start = row["input_angle"] * Radian, travel = row["input_travel"] * Radian, power = row["p"];
-        double Wanted(double t) => (row["output_angle"] + row["output_travel"] * (Math.Pow(1 + 2 * t, power) - 1) / (Math.Pow(3, power) - 1)) * Radian;
+        double Wanted(double t) =>
+            (row["output_angle"] + row["output_travel"] * (Math.Pow(1 + 2 * t, power) - 1) / (Math.Pow(3, power) - 1)) * Radian;
         Complex WantedPin(double t) => bar.OutputPivot + Complex.FromPolarCoordinates(bar.Output, Wanted(t));
         Assert.Contains(Math.Round(row["input_angle"] - row["input_start"], 9), new[] { 0.0, 180 });
         Assert.Contains(Math.Round(row["output_angle"] - row["output_start"], 9), new[] { 0.0, 180 });
@@ -113,11 +116,9 @@ public sealed class FourBarColumnTests : IDisposable
         Near.Equal(bar.Closes(start) ? bar.InputPin(start) : none, row, "input_pin", 1e-9 * bar.Lengths.Max());
         Near.Equal(bar.Closes(start) ? bar.OutputPin(start, assembly) : none, row, "output_pin", 1e-9 * bar.Lengths.Max());
 
-        double[] errors =
-        [
-            .. Enumerable.Range(0, 21).Select(s => !reaches ? double.NaN
-                : Math.Abs(((bar.OutputPin(start + s / 20.0 * travel, assembly) - bar.OutputPivot) / (WantedPin(s / 20.0) - bar.OutputPivot)).Phase) / Radian),
-        ];
+        double Error(double t) =>
+            ((bar.OutputPin(start + t * travel, assembly) - bar.OutputPivot) / (WantedPin(t) - bar.OutputPivot)).Phase / Radian;
+        double[] errors = [.. Enumerable.Range(0, 21).Select(s => reaches ? Math.Abs(Error(s / 20.0)) : double.NaN)];
         Near.Equal(errors.Max(), row, "error_max", 1e-7);
         Near.Equal(Math.Sqrt(errors.Average(error => error * error)), row, "error_rms", 1e-7);
     }
@@ -148,11 +149,8 @@ public sealed class FourBarColumnTests : IDisposable
 
         // The guided point is the body's origin, and its error is where the first pose's assembly puts it.
         Complex point = new Complex(row["point_u"], row["point_v"]) / bar.Coupler;
-        double[] errors =
-        [
-            .. positions.Select((position, j) =>
-                (bar.InputPin(position.Input) + point * (bar.OutputPin(position.Input, positions[0].Assembly) - bar.InputPin(position.Input)) - poses[j].Place).Magnitude),
-        ];
+        Complex Guided(double input) => bar.InputPin(input) + point * (bar.OutputPin(input, positions[0].Assembly) - bar.InputPin(input));
+        double[] errors = [.. positions.Select((position, j) => (Guided(position.Input) - poses[j].Place).Magnitude)];
         Assert.Equal(0, errors[0], 100 * tolerance);
         Near.Equal(errors.Max(), row, "error_max", 100 * tolerance);
         Near.Equal(Math.Sqrt(errors.Average(error => error * error)), row, "error_rms", 100 * tolerance);
@@ -160,11 +158,17 @@ public sealed class FourBarColumnTests : IDisposable
 
     private static void CheckLinkage(ResultRow row, SteppedFourBar bar, int assembly, double worstCosine)
     {
-        Assert.Equal((bar.Grashof, bar.InputMobility, bar.OutputMobility), (row.Text("grashof"), row.Text("input_mobility"), row.Text("output_mobility")));
+        Assert.Equal(
+            (bar.Grashof, bar.InputMobility, bar.OutputMobility),
+            (row.Text("grashof"), row.Text("input_mobility"), row.Text("output_mobility")));
         Near.Equal(assembly, row, "assembly", 0);
         Near.Equal(bar.Ground, row, "ground_length", 1e-13);
         Near.Equal(bar.Lengths.Max() / bar.Lengths.Min(), row, "link_ratio", 1e-11);
         Near.Equal(Math.Acos(worstCosine) / Radian, row, "min_transmission_angle", 1e-7);
-        Near.Equal(bar.InputMobility == "crank" ? Math.Acos(bar.WorstCosine(0, Math.Tau)) / Radian : double.NaN, row, "min_cycle_transmission_angle", 1e-7);
+        Near.Equal(
+            bar.InputMobility == "crank" ? Math.Acos(bar.WorstCosine(0, Math.Tau)) / Radian : double.NaN,
+            row,
+            "min_cycle_transmission_angle",
+            1e-7);
     }
 }

@@ -25,7 +25,8 @@ public sealed class FrameTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Frames))]
-    public void AFunctionTaskIsTheSameInAnyFrame(double x, double y, double turn, double scale, int hand) => Compare(new(new(x, y), turn, scale, hand), 1, frame => $$"""
+    public void AFunctionTaskIsTheSameInAnyFrame(double x, double y, double turn, double scale, int hand) =>
+        Compare(new(new(x, y), turn, scale, hand), 1, frame => $$"""
         [task]
         kind = "function"
         function = "exp(x)"
@@ -40,7 +41,8 @@ public sealed class FrameTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Frames))]
-    public void AMotionTaskIsTheSameInAnyFrame(double x, double y, double turn, double scale, int hand) => Compare(new(new(x, y), turn, scale, hand), scale, frame => $$"""
+    public void AMotionTaskIsTheSameInAnyFrame(double x, double y, double turn, double scale, int hand) =>
+        Compare(new(new(x, y), turn, scale, hand), scale, frame => $$"""
         [task]
         kind = "motion"
         poses = [{{frame.Write(1, 1, 0)}}, {{frame.Write(2, 0.5, 0)}}, {{frame.Write(3, 1.5, 45)}}]
@@ -58,8 +60,10 @@ public sealed class FrameTests : IDisposable
         Assert.Equal(before.Select(row => row.Trial), after.Select(row => row.Trial));
         foreach ((ResultRow old, ResultRow row) in before.Zip(after))
         {
-            void Scaled(double by, params string[] columns) => Assert.All(columns, column => Near.Equal(old[column] * by, row, column, 1e-7 * Math.Abs(by)));
-            Assert.All(["grashof", "input_mobility", "output_mobility", "defect"], column => Assert.Equal(old.Text(column), row.Text(column)));
+            void Scaled(double by, params string[] columns) =>
+                Assert.All(columns, column => Near.Equal(old[column] * by, row, column, 1e-7 * Math.Abs(by)));
+            Assert.All(
+                ["grashof", "input_mobility", "output_mobility", "defect"], column => Assert.Equal(old.Text(column), row.Text(column)));
             Scaled(1, "link_ratio", "min_transmission_angle", "min_cycle_transmission_angle");
             Scaled(frame.Hand, "assembly");
             Scaled(frame.Scale, "ground_length", "input_length", "coupler_length", "output_length", "point_u");
@@ -74,7 +78,8 @@ public sealed class FrameTests : IDisposable
 
     private sealed record Frame(Complex Origin, double Turn, double Scale, int Hand)
     {
-        public Complex Map(Complex point) => Origin + new Complex(point.Real, Hand * point.Imaginary) * Complex.FromPolarCoordinates(Scale, Turn * SteppedFourBar.Radian);
+        public Complex Map(Complex point) =>
+            Origin + new Complex(point.Real, Hand * point.Imaginary) * Complex.FromPolarCoordinates(Scale, Turn * SteppedFourBar.Radian);
 
         public double Angle(double degrees) => Turn + Hand * degrees;
 

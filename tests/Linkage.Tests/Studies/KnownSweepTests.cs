@@ -37,11 +37,17 @@ public sealed class KnownSweepTests : IDisposable
         double Input(int j) => (40 + 60 * Math.Pow(rule.GetAbscissa(j), 2)) * Math.PI / 180;
         double Output(int j) => (100 + 60 * rule.GetAbscissa(j)) * Math.PI / 180;
         double Weight(int j) => Math.Sqrt(2 * rule.GetAbscissa(j) * rule.GetWeight(j));
-        var terms = Matrix<double>.Build.DenseOfRows(Enumerable.Range(0, 64).Select(j => new[] { 1, Math.Cos(Output(j)), -Math.Cos(Input(j)) }.Select(term => term * Weight(j))));
+        var terms = Matrix<double>.Build.DenseOfRows(
+            Enumerable.Range(0, 64).Select(j => new[] { 1, Math.Cos(Output(j)), -Math.Cos(Input(j)) }.Select(term => term * Weight(j))));
         var k = terms.QR().Solve(CreateVector.Dense(64, j => Weight(j) * Math.Cos(Input(j) - Output(j))));
         double a = 1 / k[1], b = 1 / k[2];
 
-        AssertLengths(Single("sqrt(x)", "[0, 1]", "name = 'continuous'"), Math.Abs(a), Math.Sqrt(1 + a * a + b * b - 2 * a * b * k[0]), Math.Abs(b), 1e-11);
+        AssertLengths(
+            Single("sqrt(x)", "[0, 1]", "name = 'continuous'"),
+            Math.Abs(a),
+            Math.Sqrt(1 + a * a + b * b - 2 * a * b * k[0]),
+            Math.Abs(b),
+            1e-11);
     }
 
     [Fact]
@@ -60,17 +66,21 @@ public sealed class KnownSweepTests : IDisposable
         Assert.Equal((4, 2, 2), (run["trials"], run["singular"], run["designs"]));
         Near.Equal(new Complex(0.994078, 3.238155), run.Rows[0], "input_pin", 1e-6);
         Near.Equal(new Complex(3.547722, -1.654555), run.Rows[0], "output_pin", 1e-6);
-        Assert.Equal([("rocker-crank", "branch"), ("crank-rocker", "none")], run.Rows.Select(row => (row.Text("grashof"), row.Text("defect"))));
+        Assert.Equal(
+            [("rocker-crank", "branch"), ("crank-rocker", "none")], run.Rows.Select(row => (row.Text("grashof"), row.Text("defect"))));
         Near.Equal(44.627, run.Rows[1], "min_transmission_angle", 1e-3);
     }
 
     [Theory]
     [InlineData("function", "start", "500", 3_769_347, "error_max", 0.0068067663, 1e-10)]
     [InlineData("motion", "pivot", "[150, 150]", 2_546_780, "min_transmission_angle", 71.0650136, 1e-7)]
-    public void TheSpeedJobsAgreeWithTheirBaseline(string job, string axis, string steps, long passed, string column, double best, double tolerance)
+    public void TheSpeedJobsAgreeWithTheirBaseline(
+        string job, string axis, string steps, long passed, string column, double best, double tolerance)
     {
         RunResult run = workspace.Run(
-            Workspace.Read($"benchmarks/jobs/speed-{job}.toml"), "--set", $"task.input_{axis}.steps={steps}", "--set", $"task.output_{axis}.steps={steps}");
+            Workspace.Read($"benchmarks/jobs/speed-{job}.toml"),
+            "--set", $"task.input_{axis}.steps={steps}",
+            "--set", $"task.output_{axis}.steps={steps}");
 
         Assert.Equal((passed, 1000), (run["passed"], run["written"]));
         Near.Equal(best, run.Rows[0], column, tolerance);

@@ -37,7 +37,9 @@ public sealed class SieveTests(SieveTests.Unfiltered unfiltered) : IClassFixture
         ("min_transmission_angle = 12", row => row["min_transmission_angle"] >= 12),
         ("min_cycle_transmission_angle = 5", row => row["min_cycle_transmission_angle"] >= 5),
         ("max_link_ratio = 7", row => row["link_ratio"] <= 7),
-        ("link_length = [0.3, 6]", row => new[] { "ground", "input", "coupler", "output" }.All(link => row[link + "_length"] is >= 0.3 and <= 6)),
+        (
+            "link_length = [0.3, 6]",
+            row => new[] { "ground", "input", "coupler", "output" }.All(link => row[link + "_length"] is >= 0.3 and <= 6)),
         ("region = [[-3, -4], [6, 5]]", row => new[] { "input_pivot", "input_pin", "output_pivot", "output_pin" }
             .All(joint => row.Point(joint) is { X: >= -3 and <= 6, Y: >= -4 and <= 5 })),
         ("max_error = 0.8", row => row["error_max"] <= 0.8),
@@ -94,7 +96,8 @@ public sealed class SieveTests(SieveTests.Unfiltered unfiltered) : IClassFixture
     [Fact]
     public void TheParetoFrontIsEveryRowThatNoOtherBeats()
     {
-        double[][] Costs(IEnumerable<ResultRow> rows) => [.. rows.Select(row => new[] { row["error_max"], -row["min_transmission_angle"], row["link_ratio"], row.Trial })];
+        double[][] Costs(IEnumerable<ResultRow> rows) =>
+            [.. rows.Select(row => new[] { row["error_max"], -row["min_transmission_angle"], row["link_ratio"], row.Trial })];
         double[][] all = Costs(unfiltered[false].Rows.Where(row => row.Text("defect") == "none"));
         bool Beats(double[] a, double[] b) => a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2] && (a[0] < b[0] || a[1] < b[1] || a[2] < b[2]);
 
@@ -111,20 +114,21 @@ public sealed class SieveTests(SieveTests.Unfiltered unfiltered) : IClassFixture
     public void EveryWidthAndThreadCountGivesTheSameBits(bool isMotion, string rest)
     {
         (string Width, string Threads)[] machines = [("64", "1"), ("128", "3"), ("256", "2"), ("512", "7")];
-        RunResult[] runs =
-            [.. machines.Select(machine => unfiltered.Workspace.Run((isMotion ? Motion : Function) + rest, "--vector-width", machine.Width, "--threads", machine.Threads))];
+        string job = (isMotion ? Motion : Function) + rest;
+        RunResult[] runs = [.. machines.Select(on => unfiltered.Workspace.Run(job, "--vector-width", on.Width, "--threads", on.Threads))];
 
         Assert.NotEmpty(runs[0].Rows);
         Assert.Single(runs.Select(run => run.Manifest.GetProperty("rejected").GetRawText()).Distinct());
-        Assert.Single(runs.Select(run => Convert.ToHexString(File.ReadAllBytes(Directory.GetFiles(run.Folder, "part-*").Single()))).Distinct());
+        Assert.Single(
+            runs.Select(run => Convert.ToHexString(File.ReadAllBytes(Directory.GetFiles(run.Folder, "part-*").Single()))).Distinct());
     }
 
     private void Check(bool isMotion, int[] rules, string? by)
     {
         const int Best = 25;
-        RunResult run = unfiltered.Workspace.Run(
-            $"{(isMotion ? Motion : Function)}[filter]\n{string.Join('\n', rules.Select(rule => Rules[rule].Line))}\n{(by is null ? "" : $"[keep]\nbest = {Best}\nby = '{by}'")}",
-            "--threads", "1");
+        string filter = string.Join('\n', rules.Select(rule => Rules[rule].Line));
+        string keep = by is null ? "" : $"[keep]\nbest = {Best}\nby = '{by}'";
+        RunResult run = unfiltered.Workspace.Run($"{(isMotion ? Motion : Function)}[filter]\n{filter}\n{keep}", "--threads", "1");
 
         IReadOnlyList<ResultRow> left = unfiltered[isMotion].Rows;
         foreach ((string line, Func<ResultRow, bool> passes) in rules.Where(rule => rule > 0).Select(rule => Rules[rule]))
@@ -134,7 +138,9 @@ public sealed class SieveTests(SieveTests.Unfiltered unfiltered) : IClassFixture
         }
 
         Assert.NotEmpty(left);
-        Assert.Equal((left.Count, unfiltered[isMotion]["singular"], unfiltered[isMotion].Rows.Count), (run["passed"], run["singular"], run["designs"]));
+        Assert.Equal(
+            (left.Count, unfiltered[isMotion]["singular"], unfiltered[isMotion].Rows.Count),
+            (run["passed"], run["singular"], run["designs"]));
         if (by?.Split(' ') is [.., var column])
         {
             double sign = by.StartsWith("largest", StringComparison.Ordinal) || by.StartsWith("min_", StringComparison.Ordinal) ? -1 : 1;

@@ -16,7 +16,10 @@ internal sealed class ResultRow(IReadOnlyDictionary<string, object?[]> columns, 
 
     /// <summary>Every file that pandas would read, in its order.</summary>
     public static List<ResultRow> ReadFolder(string folder) =>
-        [.. Directory.GetFileSystemEntries(folder).Where(path => Path.GetFileName(path)[0] is not ('_' or '.')).Order(StringComparer.Ordinal).SelectMany(ReadFile)];
+    [
+        .. Directory.GetFileSystemEntries(folder).Where(path => Path.GetFileName(path)[0] is not ('_' or '.'))
+            .Order(StringComparer.Ordinal).SelectMany(ReadFile),
+    ];
 
     public static List<ResultRow> ReadFile(string path)
     {
@@ -53,6 +56,7 @@ internal sealed class ResultRow(IReadOnlyDictionary<string, object?[]> columns, 
 
     private sealed class Boxer(int count) : ILogicalColumnReaderVisitor<object?[]>
     {
-        public object?[] OnLogicalColumnReader<TElement>(LogicalColumnReader<TElement> columnReader) => [.. columnReader.ReadAll(count).Cast<object?>()];
+        public object?[] OnLogicalColumnReader<TElement>(LogicalColumnReader<TElement> columnReader) =>
+            [.. columnReader.ReadAll(count).Cast<object?>()];
     }
 }

@@ -49,7 +49,8 @@ internal sealed class Workspace : IDisposable
     {
         (Outcome outcome, string folder) = Try(job, options);
         Assert.True(outcome.ExitCode == 0, outcome.Error);
-        return new(folder, outcome.Out, JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "_run.json"))), ResultRow.ReadFolder(folder));
+        return new(
+            folder, outcome.Out, JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "_run.json"))), ResultRow.ReadFolder(folder));
     }
 
     /// <summary>Runs a job that must be refused before any work, and returns the message.</summary>

@@ -21,7 +21,9 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
     /// <summary>As a share of a size that exceeds every link, this is ten times any of <see cref="Tolerances"/>.</summary>
     private const double Margin = 1e-7;
 
-    /// <summary>Neighbouring rows have their pins close together, so a bunch of this many is first tested as one. There are at most 32.</summary>
+    /// <summary>
+    /// Neighbouring rows have their pins close together, so a bunch of this many is first tested as one. There are at most 32.
+    /// </summary>
     private const int Bunch = 8;
 
     private readonly Quantity[] poseQuantities = [.. poses.Quantities];
@@ -36,7 +38,8 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
     private readonly bool rejectsDefects = bench.Sieve.Filters.Defects is [Defect.None];
 
     /// <summary>The squared cosine of the least transmission angle, where no filter that isn't tested here comes before that one.</summary>
-    private readonly double shallowCosine = bench.Sieve.Filters is { Defects: null or [Defect.None], GrashofTypes: null, MinTransmission: > 0 and var least }
+    private readonly double shallowCosine =
+        bench.Sieve.Filters is { Defects: null or [Defect.None], GrashofTypes: null, MinTransmission: > 0 and var least }
         ? Math.Pow(double.CosPi(least / 180), 2)
         : double.PositiveInfinity;
 
@@ -164,14 +167,18 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
         return count;
     }
 
-    /// <summary>An input dyad, with its pin in each pose. Places are taken from the first pose's, so that far from the origin is no worse.</summary>
+    /// <summary>
+    /// An input dyad, with its pin in each pose. Places are taken from the first pose's, so that far from the origin is no worse.
+    /// </summary>
     private struct Input
     {
         public ThreePoseDyad<Lanes1> Dyad;
         public Arc<Lanes1> Travel;
         public InlineArray3<Point> Pins;
 
-        /// <summary>With the same for an output dyad, it exceeds every link. NaN where the dyad is singular, which fails every test.</summary>
+        /// <summary>
+        /// With the same for an output dyad, it exceeds every link. NaN where the dyad is singular, which fails every test.
+        /// </summary>
         public double Size;
 
         [MethodImpl(Kernel.Step)]
@@ -207,10 +214,13 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
 
         /// <summary>At most the distance to the nearest fixed pivot.</summary>
         [MethodImpl(Kernel.Inline)]
-        public readonly T DistanceTo(Vec<T> point) => T.Max(T.Max(low.X - point.X, point.X - high.X), T.Max(low.Y - point.Y, point.Y - high.Y));
+        public readonly T DistanceTo(Vec<T> point) =>
+            T.Max(T.Max(low.X - point.X, point.X - high.X), T.Max(low.Y - point.Y, point.Y - high.Y));
     }
 
-    /// <summary>The output link's line in each pose. The input pin's signed distance from it, its side, has the sign of the assembly.</summary>
+    /// <summary>
+    /// The output link's line in each pose. The input pin's signed distance from it, its side, has the sign of the assembly.
+    /// </summary>
     private readonly struct Sides
     {
         private readonly Vec<T> first, second, third;

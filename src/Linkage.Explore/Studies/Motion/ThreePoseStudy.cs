@@ -62,7 +62,9 @@ internal sealed class ThreePoseStudy(MotionTask task, PointQuantity inputPivot, 
             }
         }
 
-        /// <summary>The error is the guided point's distance from its place, with the input as in each pose and the first pose's assembly.</summary>
+        /// <summary>
+        /// The error is the guided point's distance from its place, with the input as in each pose and the first pose's assembly.
+        /// </summary>
         [MethodImpl(Kernel.Step)]
         protected override void Measure()
         {

@@ -7,7 +7,7 @@ namespace Linkage.Solvers.FunctionGeneration;
 
 /// <summary>A four-bar function generator in each lane, seen with its ground along +x.</summary>
 /// <param name="lengths">The links.</param>
-/// <param name="input">The input link's own direction at rotation 0: the start direction, or its opposite if the link is turned round.</param>
+/// <param name="input">The input link's own direction at rotation 0: its start, or the opposite if it is turned round.</param>
 /// <param name="output">The same for the output link.</param>
 internal readonly struct FourBarGenerator<T>(FourBarLengths<T> lengths, Vec<T> input, Vec<T> output)
     where T : unmanaged, ILanes<T>
@@ -58,7 +58,8 @@ internal readonly struct FourBarGenerator<T>(FourBarLengths<T> lengths, Vec<T> i
         Vec<T> input = Lengths.Input * Input, output = Lengths.Output * Output;
         for (int j = 0; j < positions.Length && lanes != 0; j++)
         {
-            Vec<T> rocker = output.Turn(positions[j].Output), coupler = rocker + new Vec<T>(Lengths.Ground, 0) - input.Turn(positions[j].Input);
+            Vec<T> rocker =
+                output.Turn(positions[j].Output), coupler = rocker + new Vec<T>(Lengths.Ground, 0) - input.Turn(positions[j].Input);
             lanes &= ~T.Bits(T.Abs(coupler.LengthSquared - couplerSquared) > T.Fma(T.Abs(coupler.Cross(rocker)), 2 * t, slack));
         }
 

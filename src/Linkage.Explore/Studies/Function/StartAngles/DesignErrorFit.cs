@@ -6,7 +6,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Function;
 
-/// <summary>Feeds a target to <see cref="FreudensteinFit{T}"/>: its design points with equal weights, or a quadrature rule made for its curve.</summary>
+/// <summary>
+/// Feeds a target to <see cref="FreudensteinFit{T}"/>: its design points with equal weights, or a quadrature rule made for its curve.
+/// </summary>
 internal sealed class DesignErrorFit<T>(FunctionTarget target, bool continuous)
     where T : unmanaged, ILanes<T>
 {

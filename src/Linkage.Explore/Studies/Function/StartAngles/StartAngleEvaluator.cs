@@ -21,7 +21,8 @@ internal sealed class StartAngleEvaluator<T>(Workbench bench, GeneratorTask task
 
     private readonly Quantity inputStart = task.Layout.Input.Start!.Value;
     private readonly Quantity outputStart = task.Layout.Output.Start!.Value;
-    private readonly Watch<T> settingWatch = new([.. task.Target.Quantities, .. task.Method.Positions.Places, .. task.Layout.FrameQuantities]);
+    private readonly Watch<T> settingWatch =
+        new([.. task.Target.Quantities, .. task.Method.Positions.Places, .. task.Layout.FrameQuantities]);
     private readonly TargetSamples<T> positions = task.Target.Sample<T>(task.Method.Positions);
     private readonly TargetSamples<T> ends = task.Target.Sample<T>(task.Target.ErrorStations.Pick(0, 1));
     private readonly TargetSamples<T> probes = task.Target.Sample<T>(task.Target.ProbeStations);
@@ -57,7 +58,8 @@ internal sealed class StartAngleEvaluator<T>(Workbench bench, GeneratorTask task
         {
             ends.Update(Designs.Trials, row);
             FourBarLengths<T> lengths = Designs.LoadLengths<T>(row);
-            Vec<T> inputPivot = Designs.Trials.Load<T>(task.Layout.InputPivot, row), outputPivot = Designs.Trials.Load<T>(task.Layout.OutputPivot, row);
+            Vec<T> inputPivot =
+                Designs.Trials.Load<T>(task.Layout.InputPivot, row), outputPivot = Designs.Trials.Load<T>(task.Layout.OutputPivot, row);
             Vec<T> ground = outputPivot - inputPivot;
             Vec<T> crank = lengths.Input / lengths.Ground * Designs.Load<T>(InputDirection, row).Turn(ends.Turns[0].Input).Turn(ground);
             Vec<T> coupler = lengths.CouplerVector(ground - crank, Designs.Load<T>(Columns.Assembly, row));
