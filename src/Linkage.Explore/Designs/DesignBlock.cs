@@ -75,8 +75,10 @@ internal sealed class DesignBlock(int slots)
     [MethodImpl(Kernel.Inline)]
     public FourBarLengths<T> LoadLengths<T>(int row)
         where T : unmanaged, ILanes<T> => new(
-        Load<T>(Columns.GroundLength, row), Load<T>(Columns.InputLength, row), Load<T>(Columns.CouplerLength, row), Load<T>(
-            Columns.OutputLength, row));
+        Load<T>(Columns.GroundLength, row),
+        Load<T>(Columns.InputLength, row),
+        Load<T>(Columns.CouplerLength, row),
+        Load<T>(Columns.OutputLength, row));
 
     /// <summary>
     /// Appends a vector of assessed designs, of which the lanes in <paramref name="admitted"/> survive, and returns its row.

@@ -78,8 +78,8 @@ public sealed class AxisTests : IDisposable
     [Fact]
     public void TheOrderOfKeysDoesNotNumberTheTrials()
     {
-        const string Input =
-            "input_start = { from = 10, to = 40, steps = 4 }\n", Output = "output_start = { steps = 3, to = 100, from = 80 }\n";
+        const string Input = "input_start = { from = 10, to = 40, steps = 4 }\n";
+        const string Output = "output_start = { steps = 3, to = 100, from = 80 }\n";
 
         Assert.Equal(
             workspace.Run(Function + Input + Output).Rows.Select(row => row.ToString()),

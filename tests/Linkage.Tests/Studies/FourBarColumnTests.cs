@@ -59,8 +59,11 @@ public sealed class FourBarColumnTests : IDisposable
         RunResult run = workspace.Run("""
             [task]
             kind = "motion"
-            poses =
-                [[0, 0, 10], [1, 0.5, { from = -180, to = 180 }], [{ from = -2, to = 2 }, { from = 1, to = 2 }, { from = -180, to = 180 }]]
+            poses = [
+              [0, 0, 10],
+              [1, 0.5, { from = -180, to = 180 }],
+              [{ from = -2, to = 2 }, { from = 1, to = 2 }, { from = -180, to = 180 }],
+            ]
             input_pivot = { box = [[-3, -3], [3, 3]] }
             output_pivot = { box = [[-3, -3], [3, 3]] }
             [sampling]

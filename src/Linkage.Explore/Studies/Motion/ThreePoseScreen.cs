@@ -40,8 +40,8 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
     /// <summary>The squared cosine of the least transmission angle, where no filter that isn't tested here comes before that one.</summary>
     private readonly double shallowCosine =
         bench.Sieve.Filters is { Defects: null or [Defect.None], GrashofTypes: null, MinTransmission: > 0 and var least }
-        ? Math.Pow(double.CosPi(least / 180), 2)
-        : double.PositiveInfinity;
+            ? Math.Pow(double.CosPi(least / 180), 2)
+            : double.PositiveInfinity;
 
     /// <summary>The rows still open for the current columns, each with the bits of its open lanes.</summary>
     private readonly (int Row, uint Lanes)[] open = new (int, uint)[MostRows];

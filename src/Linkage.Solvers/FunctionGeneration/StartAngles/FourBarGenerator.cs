@@ -58,8 +58,8 @@ internal readonly struct FourBarGenerator<T>(FourBarLengths<T> lengths, Vec<T> i
         Vec<T> input = Lengths.Input * Input, output = Lengths.Output * Output;
         for (int j = 0; j < positions.Length && lanes != 0; j++)
         {
-            Vec<T> rocker =
-                output.Turn(positions[j].Output), coupler = rocker + new Vec<T>(Lengths.Ground, 0) - input.Turn(positions[j].Input);
+            Vec<T> rocker = output.Turn(positions[j].Output);
+            Vec<T> coupler = rocker + new Vec<T>(Lengths.Ground, 0) - input.Turn(positions[j].Input);
             lanes &= ~T.Bits(T.Abs(coupler.LengthSquared - couplerSquared) > T.Fma(T.Abs(coupler.Cross(rocker)), 2 * t, slack));
         }
 

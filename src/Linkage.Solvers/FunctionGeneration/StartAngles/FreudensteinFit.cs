@@ -76,8 +76,8 @@ internal sealed class FreudensteinFit<T>
         Vec<T> relative = output.TurnBack(input);
         Vec<T> p = new(Mix(f[0], f[1], input), f[7] * input.Y);
         Vec<T> q = new(Mix(f[2], f[3], output), Mix(f[8], f[9], output)), qRest = new(Mix(f[14], f[15], output), f[21] * output.Y);
-        Vec<T> r = new(Mix(f[4], f[5], relative), Mix(f[10], f[11], relative)), rRest = new(
-            Mix(f[16], f[17], relative), Mix(f[22], f[23], relative));
+        Vec<T> r = new(Mix(f[4], f[5], relative), Mix(f[10], f[11], relative));
+        Vec<T> rRest = new(Mix(f[16], f[17], relative), Mix(f[22], f[23], relative));
 
         T pp = p.LengthSquared, qAcross = p.Cross(q), determinant = T.Fma(qAcross, qAcross, pp * qRest.LengthSquared);
         T solvable = determinant > (pp + q.LengthSquared + qRest.LengthSquared) * (Tolerances.Singular * Tolerances.Singular);

@@ -58,8 +58,8 @@ internal sealed class StartAngleEvaluator<T>(Workbench bench, GeneratorTask task
         {
             ends.Update(Designs.Trials, row);
             FourBarLengths<T> lengths = Designs.LoadLengths<T>(row);
-            Vec<T> inputPivot =
-                Designs.Trials.Load<T>(task.Layout.InputPivot, row), outputPivot = Designs.Trials.Load<T>(task.Layout.OutputPivot, row);
+            Vec<T> inputPivot = Designs.Trials.Load<T>(task.Layout.InputPivot, row);
+            Vec<T> outputPivot = Designs.Trials.Load<T>(task.Layout.OutputPivot, row);
             Vec<T> ground = outputPivot - inputPivot;
             Vec<T> crank = lengths.Input / lengths.Ground * Designs.Load<T>(InputDirection, row).Turn(ends.Turns[0].Input).Turn(ground);
             Vec<T> coupler = lengths.CouplerVector(ground - crank, Designs.Load<T>(Columns.Assembly, row));
