@@ -15,7 +15,7 @@ public sealed class BadJobTests : IDisposable
         input_start = 40
         output_start = 100
         [method]
-        name = "precision"
+        points = 3
         [filter]
         max_link_ratio = 10
         [keep]
