@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using X86Fma = System.Runtime.Intrinsics.X86.Fma;
 
 namespace Linkage.Solvers.Simd;
 
@@ -62,7 +63,8 @@ internal readonly struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
     public static Lanes4 Fma(Lanes4 a, Lanes4 b, Lanes4 c) => new(Vector256.FusedMultiplyAdd(a.v, b.v, c.v));
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes4 Fnma(Lanes4 a, Lanes4 b, Lanes4 c) => new(Vector256.FusedMultiplyAdd(-a.v, b.v, c.v));
+    public static Lanes4 Fnma(Lanes4 a, Lanes4 b, Lanes4 c) =>
+        new(X86Fma.IsSupported ? X86Fma.MultiplyAddNegated(a.v, b.v, c.v) : Vector256.FusedMultiplyAdd(-a.v, b.v, c.v));
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes4 Sqrt(Lanes4 a) => new(Vector256.Sqrt(a.v));

@@ -62,7 +62,8 @@ internal readonly struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
     public static Lanes8 Fma(Lanes8 a, Lanes8 b, Lanes8 c) => new(Vector512.FusedMultiplyAdd(a.v, b.v, c.v));
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes8 Fnma(Lanes8 a, Lanes8 b, Lanes8 c) => new(Vector512.FusedMultiplyAdd(-a.v, b.v, c.v));
+    public static Lanes8 Fnma(Lanes8 a, Lanes8 b, Lanes8 c) =>
+        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a.v, b.v, c.v) : Vector512.FusedMultiplyAdd(-a.v, b.v, c.v));
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes8 Sqrt(Lanes8 a) => new(Vector512.Sqrt(a.v));

@@ -67,42 +67,80 @@ internal readonly struct FourBarGenerator<T>(FourBarLengths<T> lengths, Vec<T> i
     }
 
     /// <summary>
-    /// The largest and the root mean square of <see cref="ErrorAt"/> over some positions, out of <paramref name="outOf"/> in all.
+    /// The largest and the root mean square, out of <paramref name="outOf"/> in all, of the structural error at some positions: the
+    /// output's real direction on an assembly less the one asked for, in degrees. The input must reach there.
     /// </summary>
     [MethodImpl(Kernel.Step)]
     public void MeasureError(ReadOnlySpan<Turns<T>> positions, int outOf, T assembly, out T largest, out T rms)
     {
-        T top = 0, squares = 0, half = 0.5 / Lengths.Output;
-        foreach (ref readonly Turns<T> position in positions)
+        (largest, rms) = (0, 0);
+        AddErrors(positions[AddSmallErrors(positions, assembly, ref largest, ref rms)..], assembly, ref largest, ref rms);
+        rms = T.Sqrt(rms / outOf);
+        largest = T.Select(Masks.Finite(rms), largest, double.NaN);
+    }
+
+    /// <summary>Stops at an error over 45 degrees, and returns its index. With no call in it, this loop stays in registers.</summary>
+    [MethodImpl(Kernel.Step)]
+    private int AddSmallErrors(ReadOnlySpan<Turns<T>> positions, in T assembly, ref T largest, ref T squares)
+    {
+        var closure = new Closure(this, assembly);
+        (T top, T sum, int j) = (largest, squares, 0);
+        for (; j < positions.Length; j++)
         {
-            T error = ErrorAt(position, assembly, half);
-            top = T.Max(top, T.Abs(error));
-            squares = T.Fma(error, error, squares);
+            Vec<T> error = closure.Error(positions[j], out T length);
+            if (!Masks.All(error.X > T.Abs(error.Y)))
+            {
+                break;
+            }
+
+            T angle = SmallAngle(error, length);
+            (top, sum) = (T.Max(top, T.Abs(angle)), T.Fma(angle, angle, sum));
         }
 
-        rms = T.Sqrt(squares / outOf);
-        largest = T.Select(Masks.Finite(rms), top, double.NaN);
+        (largest, squares) = (top, sum);
+        return j;
     }
 
-    /// <summary>
-    /// The structural error in degrees: the output's real direction on an assembly, less the one asked for. The input must reach there.
-    /// With the diagonal e from the input pin to the output pivot, the output's unit vector is e (along + i across) / |e|^2.
-    /// </summary>
-    [MethodImpl(Kernel.Inline)]
-    private T ErrorAt(in Turns<T> position, T assembly, T halfOverOutput)
+    [MethodImpl(Kernel.Step)]
+    private void AddErrors(ReadOnlySpan<Turns<T>> positions, in T assembly, ref T largest, ref T squares)
     {
-        Vec<T> crank = Input.Turn(position.Input);
-        Vec<T> diagonal = new(T.Fnma(Lengths.Input, crank.X, Lengths.Ground), -(Lengths.Input * crank.Y));
-        T span = diagonal.LengthSquared;
-        T along = ((Lengths.Coupler - Lengths.Output) * (Lengths.Coupler + Lengths.Output) - span) * halfOverOutput;
-        T across = assembly * T.Sqrt(T.Max(0, T.Fnma(along, along, span)));
-        Vec<T> error = diagonal.TurnBack(Output.Turn(position.Output)).Turn(new(along, across));
-
-        // The half-angle's tangent spares errors under 45 degrees the general arc tangent's reduction.
-        T small = error.X > T.Abs(error.Y), angle = Trig.SmallAtan(error.Y / (span + error.X)) * 2;
-        return Masks.All(small) ? angle : T.Select(small, angle, error.Angle);
+        foreach (ref readonly Turns<T> position in positions)
+        {
+            Vec<T> error = new Closure(this, assembly).Error(position, out T length);
+            T angle = T.Select(error.X > T.Abs(error.Y), SmallAngle(error, length), error.Angle);
+            (largest, squares) = (T.Max(largest, T.Abs(angle)), T.Fma(angle, angle, squares));
+        }
     }
+
+    /// <summary>Under 45 degrees, the half-angle's tangent needs none of the general arc tangent's reduction.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static T SmallAngle(Vec<T> vector, T length) => Trig.SmallAtan(vector.Y / (length + vector.X)) * 2;
 
     [MethodImpl(Kernel.Inline)]
     private static T Sine(Vec<T> start, Vec<T> turn) => T.Fma(start.X, turn.Y, start.Y * turn.X);
+
+    /// <summary>
+    /// Closes the loop. With the diagonal e from the input pin to the output pivot, the output's unit vector is
+    /// e (along + i across) / |e|^2.
+    /// </summary>
+    [method: MethodImpl(Kernel.Inline)]
+    private readonly struct Closure(in FourBarGenerator<T> generator, T assembly)
+    {
+        private readonly T ground = generator.Lengths.Ground;
+        private readonly Vec<T> backward = -generator.Lengths.Input * generator.Input;
+        private readonly Vec<T> output = generator.Output;
+        private readonly T halfOverOutput = 0.5 / generator.Lengths.Output;
+        private readonly T excess =
+            (generator.Lengths.Coupler - generator.Lengths.Output) * (generator.Lengths.Coupler + generator.Lengths.Output);
+
+        /// <summary>A vector whose direction is the error.</summary>
+        [MethodImpl(Kernel.Inline)]
+        public Vec<T> Error(in Turns<T> position, out T length)
+        {
+            Vec<T> fromPin = backward.Turn(position.Input), diagonal = new(fromPin.X + ground, fromPin.Y);
+            length = diagonal.LengthSquared;
+            T along = (excess - length) * halfOverOutput, across = assembly * T.Sqrt(T.Max(0, T.Fnma(along, along, length)));
+            return diagonal.TurnBack(output.Turn(position.Output)).Turn(new(along, across));
+        }
+    }
 }
