@@ -51,6 +51,7 @@ internal static class CircleElimination<T>
 
         Roots.Real<T>(polynomial[1..], places[Sextic..]);
         first.Fill(new(double.NaN, double.NaN));
+        first.CopyTo(second);
         for (int i = 0; i < 2 * places.Length; i++)
         {
             Vec<T> p = Turn(zero, places[i / 2]), pin = EndOfChord(equations, p, q.Origin.X, 1 - 2 * (i % 2));
@@ -162,7 +163,7 @@ internal static class CircleElimination<T>
             for (int j = 0; j < 2; j++)
             {
                 Vec<T> normal = equations[j].Normal(p);
-                (matrix[2 * j], matrix[2 * j + 1]) = (p.Cross(equations[j].Swapped.Normal(q)), q.Cross(normal));
+                (matrix[2 * j], matrix[2 * j + 1]) = (p.Cross(equations[j].NormalForFirst(q)), q.Cross(normal));
                 step[j] = (normal.Dot(q) + equations[j].Offset(p)) * -0.5;
             }
 

@@ -82,8 +82,11 @@ internal static class DoubleSliderSynthesis<T>
     }
 
     [MethodImpl(Kernel.Step)]
-    private static void Assemble(T s0, T t0, T g, in Pair<T> position, out Generator<T> solution) =>
-        ExactSynthesis<T>.Assemble(GeneratorKind.DoubleSlider, Joint<T>.Slider(s0, 0), Joint<T>.Slider(t0, g), position, out solution);
+    private static void Assemble(T s0, T t0, T g, in Pair<T> position, out Generator<T> solution)
+    {
+        solution = new() { Input = Joint<T>.Slider(s0, 0), Output = Joint<T>.Slider(t0, g) };
+        ExactSynthesis<T>.Assemble(GeneratorKind.DoubleSlider, ref solution, position);
+    }
 
     [MethodImpl(Kernel.Step)]
     private static void Write(in Condition<T> condition, Span<T> row, out T right)

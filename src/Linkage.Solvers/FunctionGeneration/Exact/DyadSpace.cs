@@ -11,17 +11,14 @@ namespace Linkage.Solvers.FunctionGeneration;
 /// w = p conj(q), to any scale. A slider-crank's equations lack q's ordinate, so there that place holds the scale.
 /// Only the vectors on one cubic surface stand for a pair of pins. Four equations leave a line of vectors, which meets it three times.
 /// </summary>
-internal readonly struct DyadSpace<T>(Vec<T> p, Vec<T> q, Vec<T> w)
+[SkipLocalsInit]
+internal struct DyadSpace<T>(Vec<T> p, Vec<T> q, Vec<T> w)
     where T : unmanaged, ILanes<T>
 {
-    private const int Dimensions = 6;
-
-    private readonly Vec<T> p = p;
-    private readonly Vec<T> q = q;
-    private readonly Vec<T> w = w;
-
-    [MethodImpl(Kernel.Inline)]
-    public static DyadSpace<T> operator *(T scale, in DyadSpace<T> a) => new(scale * a.p, scale * a.q, scale * a.w);
+    // Wide lanes make a whole copy a call to memmove, so vectors in memory are written a part at a time.
+    private Vec<T> p = p;
+    private Vec<T> q = q;
+    private Vec<T> w = w;
 
     /// <summary>An orthonormal basis of the vectors that meet the equations, by Householder's reflections.</summary>
     /// <returns>The mask of the lanes whose equations are independent.</returns>
@@ -32,34 +29,33 @@ internal readonly struct DyadSpace<T>(Vec<T> p, Vec<T> q, Vec<T> w)
         for (int k = 0; k < equations.Length; k++)
         {
             ref readonly DyadEquation<T> e = ref equations[k];
-            mirrors[k] = new(e.First, slider ? new(e.Second.X, e.Constant) : e.Second, e.Both);
+            mirrors[k].Set(e.First, new(e.Second.X, slider ? e.Constant : e.Second.Y), e.Both);
         }
 
         T independent = Masks.Of<T>(true);
         for (int k = 0; k < mirrors.Length; k++)
         {
+            ref DyadSpace<T> mirror = ref mirrors[k];
             Span<T> row = MemoryMarshal.Cast<DyadSpace<T>, T>(mirrors.Slice(k, 1));
             for (int i = 0; i < k; i++)
             {
                 row[i] = 0;
             }
 
-            T norm = T.Sqrt(mirrors[k].Dot(mirrors[k]));
+            T norm = T.Sqrt(mirror.Dot(mirror));
             independent &= norm > Tolerances.Singular;
             row[k] += norm ^ (row[k] & -0.0);
-            mirrors[k] = 1 / T.Sqrt(norm * T.Abs(row[k])) * mirrors[k];
-            Reflect(mirrors[k], mirrors[(k + 1)..]);
+            T scale = 1 / T.Sqrt(norm * T.Abs(row[k]));
+            mirror.Set(scale * mirror.p, scale * mirror.q, scale * mirror.w);
+            for (int later = k + 1; later < mirrors.Length; later++)
+            {
+                mirrors[later].Add(-mirror.Dot(mirrors[later]), mirror);
+            }
         }
 
-        basis.Clear();
         for (int i = 0; i < basis.Length; i++)
         {
-            MemoryMarshal.Cast<DyadSpace<T>, T>(basis)[i * Dimensions + mirrors.Length + i] = 1;
-        }
-
-        for (int k = mirrors.Length - 1; k >= 0; k--)
-        {
-            Reflect(mirrors[k], basis);
+            ReflectAxis(mirrors, mirrors.Length + i, ref basis[i]);
         }
 
         return independent;
@@ -77,7 +73,7 @@ internal readonly struct DyadSpace<T>(Vec<T> p, Vec<T> q, Vec<T> w)
         Vec<T> far = new(1, 0);
         for (int i = 1; i < 4; i++)
         {
-            Vec<T> turn = i == 2 ? new(0, 1) : new((2 - i) * Math.Sqrt(0.5), Math.Sqrt(0.5));
+            Vec<T> turn = new((2 - i) * Math.Sqrt(0.5), i == 2 ? 1 : Math.Sqrt(0.5));
             T size = T.Abs(Mix(line[0], line[1], turn).Cubic(slider));
             far = Vec<T>.Select(size > largest, turn, far);
             largest = T.Max(size, largest);
@@ -93,38 +89,64 @@ internal readonly struct DyadSpace<T>(Vec<T> p, Vec<T> q, Vec<T> w)
     {
         T scale = 1 / far.Cubic(slider), constant = near.Cubic(slider) * scale;
         T ahead = near.Plus(1, far).Cubic(slider) * scale, behind = near.Plus(-1, far).Cubic(slider) * scale;
-        Roots.Cubic(T.Fma(ahead + behind, 0.5, -constant), T.Fma(ahead - behind, 0.5, -1), constant, out T t0, out T t1, out T t2);
-        for (int i = 0; i < 3; i++)
+        Span<T> places = stackalloc T[3];
+        T square = T.Fma(ahead + behind, 0.5, -constant), linear = T.Fma(ahead - behind, 0.5, -1);
+        Roots.Cubic(square, linear, constant, out places[0], out places[1], out places[2]);
+        PinsAt(slider, far, near, places, first, second);
+    }
+
+    /// <summary>a cos + b sin.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static DyadSpace<T> Mix(in DyadSpace<T> a, in DyadSpace<T> b, Vec<T> turn) =>
+        new(Plus(turn.X * a.p, turn.Y, b.p), Plus(turn.X * a.q, turn.Y, b.q), Plus(turn.X * a.w, turn.Y, b.w));
+
+    /// <summary>0 on the surface: where w is parallel to p conj(q), or for a slider where w / p has q's abscissa.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public readonly T Cubic(bool slider) => slider ? T.Fnma(q.Y, w.Dot(p), q.X * p.LengthSquared) : p.TurnBack(q).Cross(w);
+
+    [MethodImpl(Kernel.Step)]
+    private static void PinsAt(
+        bool slider, in DyadSpace<T> far, in DyadSpace<T> near, ReadOnlySpan<T> places, Span<Vec<T>> first, Span<Vec<T>> second)
+    {
+        for (int i = 0; i < places.Length; i++)
         {
-            DyadSpace<T> root = near.Plus(i == 0 ? t0 : i == 1 ? t1 : t2, far);
+            DyadSpace<T> root = near.Plus(places[i], far);
             first[i] = slider ? 1 / root.q.Y * root.p : 1 / root.q.LengthSquared * root.w.Turn(root.q);
             second[i] = 1 / root.p.LengthSquared * root.p.TurnBack(root.w);
         }
     }
 
-    /// <summary>a cos + b sin.</summary>
+    /// <summary>The unit vector along one of the last three axes, reflected in each mirror from the last to the first.</summary>
     [MethodImpl(Kernel.Step)]
-    public static DyadSpace<T> Mix(in DyadSpace<T> a, in DyadSpace<T> b, Vec<T> turn) => (turn.X * a).Plus(turn.Y, b);
-
-    /// <summary>0 on the surface: where w is parallel to p conj(q), or for a slider where w / p has q's abscissa.</summary>
-    [MethodImpl(Kernel.Step)]
-    public T Cubic(bool slider) => slider ? T.Fnma(q.Y, w.Dot(p), q.X * p.LengthSquared) : p.TurnBack(q).Cross(w);
-
-    [MethodImpl(Kernel.Step)]
-    private static void Reflect(in DyadSpace<T> mirror, Span<DyadSpace<T>> vectors)
+    private static void ReflectAxis(ReadOnlySpan<DyadSpace<T>> mirrors, int axis, ref DyadSpace<T> result)
     {
-        foreach (ref DyadSpace<T> vector in vectors)
+        DyadSpace<T> vector = new(new(0, 0), new(0, axis == 3 ? 1 : 0), new(axis == 4 ? 1 : 0, axis == 5 ? 1 : 0));
+        for (int k = mirrors.Length - 1; k >= 0; k--)
         {
-            vector = vector.Plus(-mirror.Dot(vector), mirror);
+            vector.Add(-mirrors[k].Dot(vector), mirrors[k]);
         }
+
+        result.Set(vector.p, vector.q, vector.w);
     }
 
     [MethodImpl(Kernel.Inline)]
-    private T Dot(in DyadSpace<T> other) => p.Dot(other.p) + q.Dot(other.q) + w.Dot(other.w);
+    private static Vec<T> Plus(Vec<T> a, T scale, Vec<T> b) => new(T.Fma(scale, b.X, a.X), T.Fma(scale, b.Y, a.Y));
 
     [MethodImpl(Kernel.Inline)]
-    private DyadSpace<T> Plus(T scale, in DyadSpace<T> other) => new(
-        new(T.Fma(scale, other.p.X, p.X), T.Fma(scale, other.p.Y, p.Y)),
-        new(T.Fma(scale, other.q.X, q.X), T.Fma(scale, other.q.Y, q.Y)),
-        new(T.Fma(scale, other.w.X, w.X), T.Fma(scale, other.w.Y, w.Y)));
+    private readonly DyadSpace<T> Plus(T scale, in DyadSpace<T> other) =>
+        new(Plus(p, scale, other.p), Plus(q, scale, other.q), Plus(w, scale, other.w));
+
+    [MethodImpl(Kernel.Inline)]
+    private readonly T Dot(in DyadSpace<T> other) => p.Dot(other.p) + q.Dot(other.q) + w.Dot(other.w);
+
+    [MethodImpl(Kernel.Inline)]
+    private void Add(T scale, in DyadSpace<T> other) => Set(Plus(p, scale, other.p), Plus(q, scale, other.q), Plus(w, scale, other.w));
+
+    [MethodImpl(Kernel.Inline)]
+    private void Set(Vec<T> newP, Vec<T> newQ, Vec<T> newW)
+    {
+        p = newP;
+        q = newQ;
+        w = newW;
+    }
 }

@@ -23,7 +23,7 @@ internal static class ExactSynthesis<T>
     /// <param name="given">Holds the other dimensions.</param>
     /// <param name="conditions">As many as the unknowns can meet.</param>
     /// <param name="solutions">Room for <see cref="MaxSolutions"/>.</param>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Step), SkipLocalsInit]
     public static int Solve(
         GeneratorKind kind, Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, Span<Generator<T>> solutions)
     {
@@ -50,7 +50,7 @@ internal static class ExactSynthesis<T>
             bool inputFirst = input.Shape <= output.Shape;
             for (int j = 0; inputFirst == inputSlides && j < equations.Length; j++)
             {
-                equations[j] = equations[j].Swapped;
+                equations[j].Swap();
             }
 
             count = inputFirst
@@ -60,17 +60,18 @@ internal static class ExactSynthesis<T>
 
         for (int i = 0; i < count; i++)
         {
-            Assemble(kind, input.JointAt(inputs[i]), output.JointAt(outputs[i]), conditions[0].Position, out solutions[i]);
+            input.JointAt(inputs[i], out solutions[i].Input);
+            output.JointAt(outputs[i], out solutions[i].Output);
+            Assemble(kind, ref solutions[i], conditions[0].Position);
         }
 
         return count;
     }
 
-    /// <summary>The generator of two joints that passes through a position, unless it is a trivial one.</summary>
+    /// <summary>Joins a generator's two joints by the coupler that takes it through a position, unless it is a trivial one.</summary>
     [MethodImpl(Kernel.Step)]
-    public static void Assemble(GeneratorKind kind, in Joint<T> input, in Joint<T> output, in Pair<T> position, out Generator<T> generator)
+    public static void Assemble(GeneratorKind kind, ref Generator<T> generator, in Pair<T> position)
     {
-        generator = new() { Input = input, Output = output };
         LoopEquation<T>.Close(kind, ref generator, position);
         generator.KeepOnly(IsProper(kind, generator));
     }

@@ -29,7 +29,14 @@ internal static class PinElimination<T>
             : OnLine(equations, p, first);
         for (int i = 0; i < count; i++)
         {
-            second[i] = q.Shape == LocusShape.Point ? q.Origin : q.IsLine ? Meet(equations, first[i], q) : Meet(equations, first[i]);
+            if (q.Shape == LocusShape.Point)
+            {
+                second[i] = q.Origin;
+            }
+            else
+            {
+                second[i] = q.IsLine ? Meet(equations, first[i], q) : Meet(equations, first[i]);
+            }
         }
 
         return count;
@@ -68,7 +75,7 @@ internal static class PinElimination<T>
     /// Three lines meet where their determinant is 0: a cubic in the place t of p on its line. Along a link it has the trivial root t = 0,
     /// and across a guide a root at infinity; what is left is a quadratic.
     /// </summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Step), SkipLocalsInit]
     private static int OnLine(ReadOnlySpan<DyadEquation<T>> equations, in PinLocus<T> p, Span<Vec<T>> pins)
     {
         T c0 = 0, c1 = 0, c2 = 0, c3 = 0, terms = 0;
@@ -109,7 +116,7 @@ internal static class PinElimination<T>
 
     /// <summary>Where the equations' lines cross q's line. Least squares favours whichever crosses it most squarely.</summary>
     [MethodImpl(Kernel.Step)]
-    private static Vec<T> Meet(ReadOnlySpan<DyadEquation<T>> equations, Vec<T> p, in PinLocus<T> q)
+    private static Vec<T> Meet(ReadOnlySpan<DyadEquation<T>> equations, in Vec<T> p, in PinLocus<T> q)
     {
         T sum = 0, weight = 0, terms = 0;
         foreach (ref readonly DyadEquation<T> e in equations)
@@ -126,7 +133,7 @@ internal static class PinElimination<T>
 
     /// <summary>Where two or three lines meet: the crossings of the pairs, weighted by the squares of their determinants.</summary>
     [MethodImpl(Kernel.Step)]
-    private static Vec<T> Meet(ReadOnlySpan<DyadEquation<T>> equations, Vec<T> p)
+    private static Vec<T> Meet(ReadOnlySpan<DyadEquation<T>> equations, in Vec<T> p)
     {
         Vec<T> sum = default;
         T weight = 0, terms = 0;

@@ -26,7 +26,7 @@ internal enum LocusShape
 }
 
 /// <summary>The places that one pin may take.</summary>
-internal readonly struct PinLocus<T>
+internal readonly ref struct PinLocus<T>
     where T : unmanaged, ILanes<T>
 {
     public readonly LocusShape Shape;
@@ -37,13 +37,13 @@ internal readonly struct PinLocus<T>
     /// <summary>The line's unit direction.</summary>
     public readonly Vec<T> Direction;
 
-    private readonly Joint<T> given;
+    private readonly ref readonly Joint<T> given;
     private readonly bool slides;
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     public PinLocus(in Joint<T> given, bool slides, bool startUnknown, bool sizeUnknown)
     {
-        this.given = given;
+        this.given = ref given;
         this.slides = slides;
         switch (startUnknown, sizeUnknown, slides)
         {
@@ -72,11 +72,25 @@ internal readonly struct PinLocus<T>
 
     /// <summary>The joint whose pin is at a place of the locus. What was given stays exactly as it was.</summary>
     [MethodImpl(Kernel.Inline)]
-    public Joint<T> JointAt(Vec<T> pin) => Shape switch
+    public void JointAt(in Vec<T> pin, out Joint<T> joint)
     {
-        LocusShape.Point => given,
-        LocusShape.Radial => new(given.Start, 1 / pin.Dot(given.Start)),
-        LocusShape.Circle => new(1 / pin.Length * pin, given.Size),
-        _ => slides ? Joint<T>.Slider(pin.X, pin.Y) : Joint<T>.Link(pin),
-    };
+        switch (Shape)
+        {
+            case LocusShape.Point:
+                joint = given;
+                break;
+            case LocusShape.Radial:
+                joint = new(given.Start, 1 / pin.Dot(given.Start));
+                break;
+            case LocusShape.Circle:
+                joint = new(1 / pin.Length * pin, given.Size);
+                break;
+            case var _ when slides:
+                joint = Joint<T>.Slider(pin.X, pin.Y);
+                break;
+            default:
+                joint = Joint<T>.Link(pin);
+                break;
+        }
+    }
 }

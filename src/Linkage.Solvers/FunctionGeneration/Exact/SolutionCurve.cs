@@ -139,7 +139,8 @@ internal sealed class SolutionCurve<T>
         second = Vec<T>.Select(root < 1, seconds[0], Vec<T>.Select(root < 2, seconds[1], seconds[2]));
         Joint<T> link = Joint<T>.Link(first), other = Slider ? Joint<T>.Slider(second.X, second.Y) : Joint<T>.Link(second);
         bool linkDrives = kind != GeneratorKind.SliderInput;
-        ExactSynthesis<T>.Assemble(kind, linkDrives ? link : other, linkDrives ? other : link, start, out Generator<T> generator);
+        Generator<T> generator = new() { Input = linkDrives ? link : other, Output = linkDrives ? other : link };
+        ExactSynthesis<T>.Assemble(kind, ref generator, start);
         return generator;
     }
 
