@@ -183,29 +183,42 @@ internal sealed class LinearFit<T>(int unknowns)
     [MethodImpl(Kernel.Inline)]
     private Span<T> Column(int k) => columns.AsSpan(k * Rows, Rows);
 
+    /// <summary>The size of the largest error that a step leaves, and its row's number with that error's sign.</summary>
+    [MethodImpl(Kernel.Step)]
+    private T LargestError(ReadOnlySpan<T> multipliers, out T signedRow)
+    {
+        // Most of a minimax fit is spent here, so the three unknowns that it usually has are held in registers.
+        ReadOnlySpan<T> errors = Errors, first = Column(0), second = Column(1), third = Column(Math.Min(2, unknowns));
+        T a = multipliers[0], b = unknowns > 1 ? multipliers[1] : 0, c = unknowns > 2 ? multipliers[2] : 0;
+        T largest = 0, found = 0, row = 0;
+        for (int i = 0; i < errors.Length; i++, row += 1)
+        {
+            T error = T.Fnma(third[i], c, T.Fnma(second[i], b, T.Fnma(first[i], a, errors[i])));
+            for (int k = 3; k < multipliers.Length - 1; k++)
+            {
+                error = T.Fnma(columns[k * errors.Length + i], multipliers[k], error);
+            }
+
+            T size = T.Abs(error);
+            found = T.Select(size > largest, row | (error & -0.0), found);
+            largest = T.Max(size, largest);
+        }
+
+        signedRow = found;
+        return largest;
+    }
+
     /// <summary>Finds the error or the wall that the step exceeds by most: that excess, and the constraint's column in the dual.</summary>
     [MethodImpl(Kernel.Step)]
     private T WorstConstraint(ReadOnlySpan<T> multipliers, T bound, Span<T> entering)
     {
         int rows = Rows;
-        T worst = 0, worstRow = 0;
-        for (int i = 0; i < rows; i++)
-        {
-            T error = columns[unknowns * rows + i];
-            for (int k = 0; k < unknowns; k++)
-            {
-                error = T.Fnma(columns[k * rows + i], multipliers[k], error);
-            }
-
-            T larger = T.Abs(error) > T.Abs(worst);
-            (worst, worstRow) = (T.Select(larger, error, worst), T.Select(larger, i, worstRow));
-        }
-
+        T worst = LargestError(multipliers, out T signedRow);
         Span<double> gathered = MemoryMarshal.Cast<T, double>(entering), entries = MemoryMarshal.Cast<T, double>(Jacobian);
         for (int lane = 0; lane < T.Count; lane++)
         {
-            int row = (int)worstRow[lane];
-            double sign = worst[lane] < 0 ? -1 : 1;
+            double place = signedRow[lane], sign = double.CopySign(1, place);
+            int row = (int)(sign * place);
             for (int k = 0; k < unknowns; k++)
             {
                 gathered[k * T.Count + lane] = sign * entries[(k * rows + row) * T.Count + lane];
@@ -213,7 +226,7 @@ internal sealed class LinearFit<T>(int unknowns)
         }
 
         entering[unknowns] = 1;
-        T excess = T.Abs(worst) - multipliers[unknowns];
+        T excess = worst - multipliers[unknowns];
         for (int k = 0; k < unknowns; k++)
         {
             T beyond = T.Fnma(bound, 1 + 1e-9, T.Abs(multipliers[k])), wall = beyond > T.Max(excess, 0);
