@@ -25,6 +25,7 @@ public sealed class MotionLimits
 
     /// <summary>
     /// A crank's turn during the output's slow stroke over its turn during the quick one; null unless a crank drives a rocking output.
+    /// A change-point linkage has none, since it may leave its fold either way.
     /// </summary>
     public double? TimeRatio { get; private init; }
 
@@ -76,7 +77,9 @@ public sealed class MotionLimits
             Input = crank ? null : range,
             Output = turns ? null : new(least.Output + shift, most.Output + shift),
             Toggles = [.. toggles.Select(at => at with { Output = at.Output + shift })],
-            TimeRatio = crank && !turns && toggles.Count > 1 ? RatioOfStrokes(toggles, range.Length) : null,
+            TimeRatio = crank && !turns && toggles.Count > 1 && mechanism.Grashof != GrashofType.ChangePoint
+                ? RatioOfStrokes(toggles, range.Length)
+                : null,
         };
     }
 

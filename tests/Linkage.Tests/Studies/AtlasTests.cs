@@ -38,6 +38,22 @@ public sealed class AtlasTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
+    [Fact]
+    public void At_change_points_too_the_swing_and_time_ratio_are_those_of_analyze()
+    {
+        const string Whole = "{ values = [1, 2, 4] }";
+        RunResult run = workspace.Run(
+            $"{Atlas}ground_length = 3\ninput_length = {Whole}\ncoupler_length = {Whole}\noutput_length = {Whole}\n"
+            + "[filter]\ngrashof = ['change-point']");
+        Assert.InRange(run.Rows.Count, 5, 27);
+        Assert.All(run.Rows, row =>
+        {
+            JsonElement json = Analysis.Json($"{Analysis.Naming(row)} --step 360", run.Folder);
+            Assert.Equal(json.Number("swing"), row["swing"], 1e-6);
+            Assert.Equal(json.Number("time_ratio"), row["time_ratio"]);
+        });
+    }
+
     /// <summary>The atlas uses closed forms in lanes. Analyze rebuilds the row as a scalar mechanism, and searches its motion.</summary>
     [Theory]
     [MemberData(nameof(Mechanisms))]
