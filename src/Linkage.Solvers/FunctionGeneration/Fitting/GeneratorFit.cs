@@ -23,6 +23,14 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
 
     private const double Stiffen = 4;
 
+    /// <summary>Steps that go uphill and come down with less than this share gained may circle for ever, so they are damped too.</summary>
+    private const double WorthGoingUphill = 1e-2;
+
+    /// <summary>The sine of a transmission angle that is near a dead point: 5 degrees.</summary>
+    private const double NearDeadPoint = 0.087;
+
+    private const int MaxSteps = 300;
+
     /// <summary>A generator that still can't close after this many steps is given up.</summary>
     private const int OpenLoopSteps = 10;
 
@@ -37,8 +45,8 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
 
     private readonly LinearFit<T> linear = new(unknowns.Conditions());
 
-    // With both starts given a fit settles in about five steps, unless its optimum is at a dead point and of no use.
-    private readonly int maxSteps = (unknowns & Unknowns.Starts) == 0 ? 24 : 300;
+    // With both starts given a fit settles in about five steps, unless it creeps towards a dead point, where it is of no use.
+    private readonly int stepsNearDeadPoint = (unknowns & Unknowns.Starts) == 0 ? 16 : MaxSteps;
     private readonly int uphillSteps = (unknowns & Unknowns.Starts) == 0 ? 3 : 5;
 
     /// <summary>Improves a generator. A lane whose unknowns the positions don't determine is left with none.</summary>
@@ -54,11 +62,12 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
         Span<T> step = stackalloc T[unknowns.Conditions()];
         linear.Rows = positions.Length + step.Length;
         Generator<T> trial = generator;
-        T active = generator.Exists, least = double.PositiveInfinity, damping = 0, stiffer = 0, uphill = 0;
-        for (int i = 0; i < maxSteps && Masks.Any(active); i++)
+        T active = generator.Exists, least = double.PositiveInfinity, damping = 0, stiffer = 0, uphill = 0, retreat = 0, leastSine = 1;
+        for (int i = 0; i < MaxSteps && Masks.Any(active); i++)
         {
-            T cost = Linearise(trial, positions, weights, goal, side, out T penalty);
+            T cost = Linearise(trial, positions, weights, goal, side, out T penalty, out T sine);
             T best = active & (cost + penalty <= T.Fma(least, 1 + 1e-12, Noise));
+            T circled = best & (uphill > 0) & ~retreat & (cost + penalty > least * (1 - WorthGoingUphill));
             damping = T.Select(best & (cost + penalty < least) & T.Equal(uphill, 0), damping * Ease, damping);
             Damp(positions.Length, damping);
             T usable = linear.Factor() & Masks.Finite(cost);
@@ -72,6 +81,7 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
             best &= usable;
             generator.ReplaceWhere(best, trial);
             least = T.Select(best, cost + penalty, least);
+            leastSine = T.Select(best, sine, leastSine);
             stiffer = T.Select(best, T.Max(damping, reach / Length(step)) * Stiffen, stiffer);
             uphill = (uphill + 1) & ~best;
 
@@ -82,10 +92,11 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
                 generator.ReplaceWhere(best & settled, trial);
             }
 
-            T retreat = ~usable | (uphill >= uphillSteps) | (settled & ~best);
+            retreat = ~usable | circled | (uphill >= uphillSteps) | (settled & ~best);
             trial.ReplaceWhere(retreat, generator);
             damping = T.Select(retreat, stiffer, damping);
             active &= ~(best & settled) & (least < (i < OpenLoopSteps ? double.PositiveInfinity : OpenLoopCost));
+            active &= (leastSine > NearDeadPoint) | Masks.Of<T>(i + 1 < stepsNearDeadPoint);
         }
     }
 
@@ -137,13 +148,16 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
         return reach;
     }
 
-    /// <summary>Fills in the weighted errors and their derivatives, and returns their norm.</summary>
+    /// <summary>
+    /// Fills in the weighted errors and their derivatives, and returns their norm. The sine is that of the least transmission angle.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     private T Linearise(
-        in Generator<T> generator, ReadOnlySpan<Pair<T>> positions, ReadOnlySpan<T> weights, FitGoal goal, T side, out T penalty)
+        in Generator<T> generator, ReadOnlySpan<Pair<T>> positions, ReadOnlySpan<T> weights, FitGoal goal, T side, out T penalty,
+        out T sine)
     {
         Span<T> errors = linear.Errors, jacobian = linear.Jacobian;
-        T squares = 0, largest = 0, open = 0;
+        T squares = 0, largest = 0, open = 0, slope = double.PositiveInfinity;
         for (int i = 0; i < positions.Length; i++)
         {
             LoopEquation<T>.At(kind, generator, positions[i], out LoopEquation<T> loop);
@@ -156,7 +170,7 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
                 LoopEquation<T>.At(kind, generator, at, out loop);
                 gain = T.Select(closes, -side / T.Max(T.Abs(loop.ByOutput), 1e-9), OpenLoopGain);
                 error = T.Select(closes, real, error * OpenLoopGain);
-                open |= ~closes;
+                (open, slope) = (open | ~closes, T.Min(slope, T.Abs(loop.ByOutput)));
             }
 
             loop.Gradient(unknowns, gain * weights[i], jacobian[i..], linear.Rows);
@@ -165,6 +179,8 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
         }
 
         penalty = open & OpenLoopCost;
+        T arm = kind.HasFlag(GeneratorKind.SliderInput) ? 1 : T.Abs(generator.Input.Size);
+        sine = goal.Structural ? slope / (arm * LoopEquation<T>.Coupler(kind, generator)) : 1;
         return goal.Minimax ? largest : T.Sqrt(squares);
     }
 
