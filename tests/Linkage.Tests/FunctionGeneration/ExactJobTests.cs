@@ -155,6 +155,8 @@ public class ExactJobTests
     [InlineData("0 0, 30 10, 60 20", "input_pin = [0, 1]; input_start = 90", "", "input_pin already decides input_start")]
     [InlineData("0 0, 30 10, 60 20", "input_pin = [0, 0]", "", "on its own pivot")]
     [InlineData("0 0, 30 10, 60 20", Starts + "; offset = 1", "", "no use for offset")]
+    [InlineData("0 0, 30 10, 60 20", "input_start = 10; coupler_length = 1", "", "always solved for")]
+    [InlineData("0 0, 30 10, 60 20", Starts + "; ground_length = 2; input_pivot = [1, 1]", "", "Give it or them")]
     [InlineData("0 0, 30 10, 30 10, 60 20", "input_start = 10", "", "positions 2 and 3 are the same")]
     [InlineData("0 0", Starts, "", "Add another")]
     [InlineData("0 0, 1 1, 2 3", "mechanism = 'double-slider'; slide_angle = 180", "", "parallel")]

@@ -18,6 +18,32 @@ public class FitJobTests
     public void The_logarithm_generators_are_the_known_ones(string method, params double[] lengths) =>
         AssertNear(lengths, Lengths(Assert.Single(RowsOf(Task, method))), 6e-7);
 
+    /// <summary>Near equal starts the fit creeps towards a dead point, and must not be left half way, where it would pass.</summary>
+    [Fact]
+    public void Every_minimax_design_clear_of_a_dead_point_equioscillates()
+    {
+        const string Axis = "{ from = 0, to = 180, steps = 31 }";
+        IReadOnlyList<ResultRow> rows = RowsOf(
+            $"{Log}; input_start = {Axis}; output_start = {Axis}", "name = 'minimax'", "min_transmission_angle = 20; max_link_ratio = 30");
+        Assert.InRange(rows.Count, 300, 961);
+        Assert.All(rows, row => Assert.InRange(Alternations.Count(LogErrors(row), 1e-5), 4, 6));
+    }
+
+    [Fact]
+    public void A_ground_length_scales_the_linkage()
+    {
+        IReadOnlyList<ResultRow> rows = RowsOf(Task + "; ground_length = { values = [10, 1000] }");
+        Assert.Equal([10, 1000], rows.Select(row => row["output_pivot_x"]).Order());
+        Assert.All(rows, row => AssertNear([2.412078, 1.929335, 2.959380], Lengths(row).Select(link => link / row["ground_length"]), 6e-7));
+    }
+
+    [Fact]
+    public void A_fit_of_the_starts_says_how_to_search_inside_the_filters()
+    {
+        using var workspace = new Workspace();
+        Assert.Contains("without regard to the filters", workspace.Run(Job(Log, "name = 'minimax'", "max_link_ratio = 2")).Out);
+    }
+
     [Fact]
     public void The_steering_linkage_has_the_known_design_error()
     {

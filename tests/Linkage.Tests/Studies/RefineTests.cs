@@ -35,6 +35,14 @@ public sealed class RefineTests : IDisposable
         Assert.Equal(output, best["output_start"], 0.01);
     }
 
+    [Fact]
+    public void With_no_method_named_it_seeks_the_least_error()
+    {
+        RunResult run = workspace.Run(Function("log10(x)", "[1, 2]", 60, 60, 19, "refine = true") + Filters + BestOne);
+        Assert.Equal(0.003668, run.Rows[0]["error_max"], 1e-6);
+        Assert.Contains("the method is minimax", run.Out);
+    }
+
     [Theory]
     [InlineData("1/x", "[1, 2]", 60, 40, "least-squares", "min_transmission_angle = 30\nmax_link_ratio = 4")]
     [InlineData("x + 0.1*sin(5*x)", "[0, 1]", 120, 40, "precision", "min_transmission_angle = 30\nmax_link_ratio = 6")]
@@ -52,9 +60,10 @@ public sealed class RefineTests : IDisposable
     [Fact]
     public void It_finds_designs_where_no_trial_passes_and_their_axis_values_give_them_again()
     {
-        string job = Function("log10(x)", "[1, 2]", 60, 60, 10, "refine = true") + Filters + "\nmax_error = 0.0074";
+        string job = Function("log10(x)", "[1, 2]", 60, 60, 10, "points = 3\nrefine = true") + Filters + "\nmax_error = 0.0074";
         RunResult run = workspace.Run(job);
         ResultRow row = Assert.Single(run.Rows);
+        Assert.Contains("keeps to the job's method", run.Out);
         Assert.Equal((100, 1.0), (row.Trial, row["refined"]));
         Assert.Equal((100, 1, 1), (run["trials"], run["passed"], run["written"]));
 

@@ -14,9 +14,10 @@ internal sealed class GeneratorMethod
     /// <param name="settings">The job.</param>
     /// <param name="target">Its target.</param>
     /// <param name="exactCount">How many precision points to take where the job doesn't say.</param>
-    public GeneratorMethod(Settings settings, FunctionTarget target, int exactCount)
+    /// <param name="unnamed">The method where the job names none.</param>
+    public GeneratorMethod(Settings settings, FunctionTarget target, int exactCount, string unnamed = "precision")
     {
-        Name = settings.Text(Keys.Method) ?? "precision";
+        Name = settings.Text(Keys.Method) ?? unnamed;
         Respaces = Name == "precision" && target is FormulaTarget
             && settings[Keys.Spacing] is TextValue { Value: FormulaTarget.EqualPeaks };
         string? objective = settings.Text(Keys.Objective);

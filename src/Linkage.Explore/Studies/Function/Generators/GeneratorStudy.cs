@@ -18,10 +18,7 @@ internal class GeneratorStudy(GeneratorTask task) : Study
     public override Column DefaultRanking =>
         task is { Target: PositionsTarget, Method.Goal: null } ? Columns.MinTransmission : Columns.ErrorMax;
 
-    public override IReadOnlyList<string> Notes => !task.Layout.HasPlainGuide ? []
-        : task.Layout.Kind == GeneratorKind.DoubleSlider
-            ? ["The job leaves one dimension open, so the guides are at right angles. Give slide_angle to change that."]
-        : ["The job leaves one dimension open, so the guide passes through the crank's pivot. Give offset to change that."];
+    public override IReadOnlyList<string> Notes => [.. task.Notes];
 
     public override double TrialMicroseconds => task.CurvePoints is { } points ? 1000 + points
         : task.Method.Goal is null || StartAngleStudy.Serves(task) ? 1
@@ -30,7 +27,8 @@ internal class GeneratorStudy(GeneratorTask task) : Study
     public override string Freedom => task.Layout.Kind switch
     {
         GeneratorKind.FourBar =>
-            "It takes input_pivot and output_pivot; input_start and input_length, or input_pin; and the same for the output.",
+            "It takes input_pivot and output_pivot, or ground_length; input_start and input_length, or input_pin; "
+            + "and the same for the output.",
         GeneratorKind.SliderOutput =>
             "It takes input_pivot and slide_angle; input_start and input_length, or input_pin; output_start and offset, or output_pin.",
         GeneratorKind.SliderInput =>

@@ -1,3 +1,4 @@
+using Linkage.Explore.Designs;
 using Linkage.Explore.Jobs;
 using Linkage.Explore.Space;
 using Linkage.Solvers.FunctionGeneration;
@@ -10,15 +11,29 @@ internal sealed class GeneratorTask
 {
     private const int DefaultCurvePoints = 720;
 
+    private static readonly JobKey[] MethodKeys = [Keys.Method, Keys.PointCount, Keys.Spacing, Keys.CurvePoints];
+
+    private static readonly JobKey[] GeometricFilters =
+        [Keys.Grashof, Keys.MinTransmission, Keys.MinCycleTransmission, Keys.MaxLinkRatio, Keys.LinkLength, Keys.Region];
+
     private readonly Settings settings;
 
     public GeneratorTask(Settings settings, MechanismKind mechanism)
     {
         this.settings = settings;
+        if (settings.Has(Keys.CouplerLength))
+        {
+            throw settings.Error(
+                Keys.CouplerLength,
+                "too much is fixed: the coupler's length is always solved for. Remove it, and fix or sweep a start, a length or a pin of "
+                + "the input or the output. To bound it, use link_length in [filter].");
+        }
+
         Layout = new(settings, mechanism);
         Target = FunctionTarget.Read(settings);
         bool allFree = Layout.Unknowns == Unknowns.All;
-        Method = new(settings, Target, allFree && settings.Has(Keys.CurvePoints) ? 4 : Math.Max(Capacity, 2));
+        int exactCount = allFree && settings.Has(Keys.CurvePoints) ? 4 : Math.Max(Capacity, 2);
+        Method = new(settings, Target, exactCount, RefinesByMinimax ? "minimax" : "precision");
         if (Method.Name != "precision")
         {
             RequireEnoughPoints();
@@ -48,6 +63,42 @@ internal sealed class GeneratorTask
 
     /// <summary>The positions that are solved for exactly: the method's own, or those that give a fit its first guesses.</summary>
     public Stations ExactPositions { get; }
+
+    /// <summary>What was chosen for the job, and how it could do better.</summary>
+    public IEnumerable<string> Notes
+    {
+        get
+        {
+            if (Layout.HasPlainGuide)
+            {
+                yield return "The job leaves one dimension open, so " + (Layout.Kind == GeneratorKind.DoubleSlider
+                    ? "the guides are at right angles. Give slide_angle to change that."
+                    : "the guide passes through the crank's pivot. Give offset to change that.");
+            }
+
+            if (RefinesByMinimax)
+            {
+                yield return "The job refines and names no method, so the method is minimax.";
+            }
+            else if (RefinesError && Method.Goal is not { Structural: true, Minimax: true })
+            {
+                yield return "refine keeps to the job's method. "
+                    + "For the least error_max, use name = \"minimax\" and objective = \"structural\".";
+            }
+
+            if (Method.Name != "precision" && (Layout.Unknowns & Unknowns.Starts) != 0 && GeometricFilters.Any(settings.Has))
+            {
+                yield return "The starts were fitted without regard to the filters. For the best design inside them, sweep input_start "
+                    + "and output_start, and add refine = true to [method].";
+            }
+        }
+    }
+
+    private bool RefinesError => Target is FormulaTarget && settings.Flag(Keys.Refine) == true && !settings.Has(Keys.Pareto)
+        && (settings.Text(Keys.By) ?? Columns.ErrorMax.Name) == Columns.ErrorMax.Name;
+
+    /// <summary>A job that asks for the least error, and for no method or points, gets the method that reaches it.</summary>
+    private bool RefinesByMinimax => RefinesError && !MethodKeys.Any(settings.Has);
 
     /// <summary>How many conditions the free dimensions can meet.</summary>
     private int Capacity => Layout.Unknowns.Conditions();

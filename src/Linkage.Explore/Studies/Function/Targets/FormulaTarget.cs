@@ -229,7 +229,8 @@ internal sealed class FormulaTarget : FunctionTarget
         private readonly T[] rises = new T[stations.Count];
 
         /// <summary>A curve that is scaled to a travel rises from 0 to 1, whatever its formula.</summary>
-        private readonly bool areScaledEnds = target.outputTravel is not null && stations is { AreX: false, Places: [{ Constant: 0 }, { Constant: 1 }] };
+        private readonly bool areScaledEnds =
+            target.outputTravel is not null && stations is { AreX: false, Places: [{ Constant: 0 }, { Constant: 1 }] };
 
         [MethodImpl(Kernel.Step)]
         protected override void Evaluate(TrialBlock trials, int index)
