@@ -4,80 +4,81 @@ namespace Linkage.Explore.Designs;
 
 /// <summary>
 /// The rows that no other beats: none is as good on every objective and better on one. Equal rows are all kept.
-/// Memory is that of the front, however many rows stream past.
+/// Memory goes with the size of the front, however many rows stream past.
 /// </summary>
 internal sealed class ParetoKeeper(Schema schema, IReadOnlyList<Ranking> objectives, Ranking ranking) : Keeper
 {
-    private readonly List<(double[] Costs, int Row)> front = [];
-    private readonly List<int> entrants = [];
+    private const int LeastEntrants = 256;
+
+    private readonly int[] columns = [.. objectives.Select(objective => schema.IndexOf(objective.Column))];
+    private readonly List<int> chosen = [];
+
+    /// <summary>The front as it was when last thinned, and then the rows that have come since and that it doesn't beat.</summary>
     private RowTable held = new(schema);
+
+    private DominanceTree front = new([], objectives.Count);
 
     public override void Add(RowTable rows)
     {
-        int[] columns = [.. objectives.Select(objective => schema.IndexOf(objective.Column))];
-        Span<double> costs = stackalloc double[columns.Length];
-        entrants.Clear();
+        held.Append(rows, Unbeaten(rows, front));
+
+        // Waiting until the rows have doubled spreads the cost of a new tree over as many as it holds.
+        if (held.Count > 2 * front.Count + LeastEntrants)
+        {
+            Thin();
+        }
+    }
+
+    public override RowTable Kept()
+    {
+        if (held.Count > front.Count)
+        {
+            Thin();
+        }
+
+        return ranking.Best(held, int.MaxValue);
+    }
+
+    private void Thin()
+    {
+        int before = held.Count;
+        front = TreeOf(held);
+        held = held.Select(Unbeaten(held, front));
+        front = held.Count == before ? front : TreeOf(held);
+    }
+
+    private DominanceTree TreeOf(RowTable rows)
+    {
+        double[] costs = new double[rows.Count * columns.Length];
         for (int i = 0; i < rows.Count; i++)
         {
-            for (int k = 0; k < costs.Length; k++)
-            {
-                costs[k] = objectives[k].Cost(rows.ColumnAt(columns[k])[i]);
-            }
-
-            if (!IsBeaten(costs))
-            {
-                double[] entrant = costs.ToArray();
-                front.RemoveAll(member => Beats(entrant, member.Costs));
-                front.Add((entrant, held.Count + entrants.Count));
-                entrants.Add(i);
-            }
+            ReadCosts(rows, i, costs.AsSpan(i * columns.Length, columns.Length));
         }
 
-        held.Append(rows, CollectionsMarshal.AsSpan(entrants));
-        if (held.Count > 2 * front.Count)
-        {
-            held = Front();
-            for (int i = 0; i < front.Count; i++)
-            {
-                front[i] = (front[i].Costs, i);
-            }
-        }
+        return new(costs, columns.Length);
     }
 
-    public override RowTable Kept() => ranking.Best(Front(), int.MaxValue);
-
-    private static bool Beats(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    private ReadOnlySpan<int> Unbeaten(RowTable rows, DominanceTree rivals)
     {
-        bool better = false;
-        for (int k = 0; k < a.Length; k++)
+        Span<double> costs = stackalloc double[columns.Length];
+        chosen.Clear();
+        for (int i = 0; i < rows.Count; i++)
         {
-            if (a[k] > b[k])
+            ReadCosts(rows, i, costs);
+            if (!rivals.Beats(costs))
             {
-                return false;
+                chosen.Add(i);
             }
-
-            better |= a[k] < b[k];
         }
 
-        return better;
+        return CollectionsMarshal.AsSpan(chosen);
     }
 
-    private RowTable Front() => held.Select([.. front.Select(member => member.Row)]);
-
-    /// <summary>
-    /// Neighbouring trials tend to lose to the same member, so a winner moves up the list and most rows take a few tests.
-    /// </summary>
-    private bool IsBeaten(ReadOnlySpan<double> costs)
+    private void ReadCosts(RowTable rows, int row, Span<double> costs)
     {
-        for (int i = 0; i < front.Count; i++)
+        for (int k = 0; k < costs.Length; k++)
         {
-            if (Beats(front[i].Costs, costs))
-            {
-                (front[i], front[i / 2]) = (front[i / 2], front[i]);
-                return true;
-            }
+            costs[k] = objectives[k].Cost(rows.ColumnAt(columns[k])[row]);
         }
-
-        return false;
     }
 }

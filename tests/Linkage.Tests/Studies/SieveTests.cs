@@ -108,6 +108,17 @@ public sealed class SieveTests(SieveTests.Unfiltered unfiltered) : IClassFixture
     }
 
     [Theory]
+    [InlineData("'ground_length'")]
+    [InlineData("'input_length', 'largest input_length'")]
+    public void AFrontCanHoldEveryRow(string objectives)
+    {
+        RunResult run = unfiltered.Workspace.Run(Function + $"[keep]\npareto = [{objectives}]");
+
+        Assert.True(run["passed"] > 1000);
+        Assert.Equal(run["passed"], run["written"]);
+    }
+
+    [Theory]
     [InlineData(false, "")]
     [InlineData(false, "[method]\nname = 'continuous'\n[keep]\nbest = 300\nby = 'error_rms'")]
     [InlineData(true, "[filter]\nmin_transmission_angle = 5")]
