@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Linkage.Explore.Jobs;
 using Linkage.Explore.Running;
 using Linkage.Explore.Studies;
@@ -15,7 +16,7 @@ internal static class RunCommand
         var width = new Option<int?>("--vector-width") { Description = "Bits in a vector; 64 is scalar [default: the widest]" };
         var share = new Option<string?>("--shard") { Description = "Do share I of N, counting from 0; then merge", HelpName = "I/N" };
         var dryRun = new Option<bool>("--dry-run") { Description = "Count the trials and estimate the time and disk, writing nothing" };
-        width.AcceptOnlyFromAmong("64", "128", "256", "512");
+        width.OneOf(["64", "128", "256", "512"], bits => int.Parse(bits, CultureInfo.InvariantCulture));
         Option<bool> noReport = ReportCommand.OmitOption();
         var command = new Command("run", "Run or resume a sweep")
         {
@@ -52,12 +53,22 @@ internal static class RunCommand
 
     private static void PrintEstimate(Plan plan, Shard? shard, Resources resources, TextWriter output)
     {
-        output.WriteLine($"{plan.Space.Trials:N0} trials");
-        Estimate estimate = Estimate.Of(plan, resources);
-        output.WriteLine($"From a sample of {estimate.Sampled:N0}:");
+        output.WriteLine(Units.Count(plan.Space.Trials, "trial"));
+        Estimate estimate = Estimator.Of(plan, resources);
+        bool isSampled = estimate.Sampled > 0;
+        output.WriteLine(isSampled ? $"From a sample of {estimate.Sampled:N0}:" : "One trial is too slow to sample. From its usual cost:");
         output.WriteLine($"  time    about {Units.Duration(estimate.Seconds)} on {Units.Count(resources.Threads, "thread")}");
-        output.WriteLine($"  passed  about {estimate.Passed:N0}");
-        output.WriteLine($"  disk    about {Units.Size(estimate.Bytes)}, for {Units.Count((long)Math.Round(estimate.Rows), "row")}");
+        if (isSampled)
+        {
+            string rows = Units.Count((long)Math.Round(estimate.Rows), "row") + (plan.Pareto.Count > 0 ? " on the sample's front" : "");
+            output.WriteLine($"  passed  about {estimate.Passed:N0}");
+            output.WriteLine($"  disk    about {Units.Size(estimate.Bytes)}, for {rows}");
+        }
+        else
+        {
+            output.WriteLine($"  disk    about {Units.Size(sizeof(double) * plan.Schema.Columns.Count)} for each design written");
+        }
+
         if (shard is not null)
         {
             double seconds = estimate.Seconds * shard.Trials / shard.AllTrials;

@@ -66,12 +66,20 @@ public sealed class RunCommandTests : IDisposable
         Outcome dry = Workspace.Command("run", workspace.Write("dry.toml", EveryRow), "--out", workspace.PathOf("dry"), "--dry-run");
         double Figure(string name) =>
             double.Parse(Regex.Match(dry.Out, name + @" +about ([\d,.]+)").Groups[1].Value, CultureInfo.InvariantCulture);
+        double bytes = Figure("disk") * (dry.Out.Contains(" kB", StringComparison.Ordinal) ? 1e3 : 1e6);
 
         Assert.StartsWith("32,761 trials", dry.Out);
         Assert.InRange(Figure("passed") / run["passed"], 0.5, 2);
-        double bytes = Figure("disk") * (dry.Out.Contains(" kB", StringComparison.Ordinal) ? 1e3 : 1e6);
         Assert.InRange(bytes / new FileInfo(Directory.GetFiles(run.Folder, "part-*").Single()).Length, 0.5, 2);
         Assert.False(Directory.Exists(workspace.PathOf("dry")));
+    }
+
+    [Fact]
+    public void ADryRunDoesNotWaitForASlowTrial()
+    {
+        string job = Path.Combine(Workspace.Repository, "configs", "timed-path.toml");
+
+        Assert.Contains("too slow to sample", Workspace.Command("run", job, "--dry-run", "--set", "method.starts=100000").Out);
     }
 
     [Fact]
