@@ -5,4 +5,6 @@ if (args is ["run", ..])
     Rehearsal.Start();
 }
 
-return CommandLine.Run(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected));
+bool isLive = !Console.IsErrorRedirected;
+using TextWriter messages = isLive ? Console.Error : new MessageLog(Console.Error);
+return CommandLine.Run(args, new Terminal(Console.Out, messages, isLive));

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Linkage.Explore.Designs;
 using Linkage.Explore.Jobs;
 using Linkage.Explore.Reporting;
-using Linkage.Explore.Results;
 using Linkage.Solvers.Geometry;
 using Linkage.Solvers.Mechanisms;
 
@@ -65,7 +64,7 @@ internal sealed class AnalyzeCommand
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        (Design design, string? name) = ReadDesign(parsed);
+        (Design design, string? name) = ReadDesign(parsed, terminal);
         InputSteps inputs = ReadInputs(parsed, design, isTyped: name is null);
         Mechanism mechanism = design.Mechanism;
 
@@ -97,7 +96,7 @@ internal sealed class AnalyzeCommand
     }
 
     /// <summary>The design, and its ID if it comes from a run.</summary>
-    private (Design Design, string? Id) ReadDesign(ParseResult parsed)
+    private (Design Design, string? Id) ReadDesign(ParseResult parsed, Terminal terminal)
     {
         Point? guided = parsed.GetResult(point) is null ? null
             : parsed.GetValue(point) is [var u, var v] ? new(TypedLinkage.Checked(point, u), TypedLinkage.Checked(point, v))
@@ -110,7 +109,7 @@ internal sealed class AnalyzeCommand
             case ({ } mechanism, null, null):
                 return (new(mechanism, side ?? 1, 0, double.NaN) { GuidesPoint = guided is not null }, null);
             case (null, { } path, { } wanted):
-                Row row = StoredRun.Open(path).Find(wanted);
+                Row row = RunArgument.Open(path, terminal).Find(wanted);
                 Design design = Design.Of(row, guided);
                 return (design with { Assembly = side ?? design.Assembly }, row.Id.ToString());
             case (null, { } path, null):

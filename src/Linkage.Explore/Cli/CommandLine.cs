@@ -4,7 +4,7 @@ using Linkage.Explore.Jobs;
 
 namespace Linkage.Explore.Cli;
 
-/// <summary>Results go to <paramref name="Out"/>, progress and messages to <paramref name="Error"/>, which animates only if it is live.</summary>
+/// <summary>Results go to <paramref name="Out"/>, and messages to <paramref name="Error"/>, which animates only if it is live.</summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive = false);
 
 internal static class ExitCode
@@ -40,12 +40,13 @@ internal static class CommandLine
         };
 
         // A path may start with @, which would otherwise name a file of arguments.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             return parsed.Errors.Count > 0 && parsed.Action is not HelpAction
-                ? throw new BadInputException($"{parsed.Errors[^1].Message} See `linkage {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help`.")
-                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                ? throw Usage.Mistake(parsed)
+                : parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
         {

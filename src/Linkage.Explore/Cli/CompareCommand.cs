@@ -10,8 +10,8 @@ internal static class CompareCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var first = new Argument<string>("DIR_A") { Description = "The run to compare against" };
-        var second = new Argument<string>("DIR_B") { Description = "The new run" };
+        var first = new RunArgument("DIR_A", "The run to compare against");
+        var second = new RunArgument("DIR_B", "The new run");
         var tolerance = new Option<double>("--tolerance")
         {
             Description = "How far two numbers may differ: relative, and absolute below 1",
@@ -28,7 +28,7 @@ internal static class CompareCommand
             double allowed = parsed.GetValue(tolerance) is >= 0 and < double.PositiveInfinity and var given
                 ? given
                 : throw new BadInputException("--tolerance: expected a number, 0 or more, such as 1e-6.");
-            (StoredRun a, StoredRun b) = (StoredRun.Open(parsed.GetRequiredValue(first)), StoredRun.Open(parsed.GetRequiredValue(second)));
+            (StoredRun a, StoredRun b) = (first.Open(parsed, terminal), second.Open(parsed, terminal));
             var findings = new Findings(new Comparison(a, b, allowed), a.Manifest, b.Manifest, a.Plan.Job.Text == b.Plan.Job.Text);
             switch (parsed.GetValue(format))
             {

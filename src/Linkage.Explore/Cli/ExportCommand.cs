@@ -12,15 +12,17 @@ namespace Linkage.Explore.Cli;
 /// <summary>`linkage export`.</summary>
 internal static class ExportCommand
 {
+    private static readonly string[] Formats = ["svg", "dxf", "csv"];
+
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "A run's output folder" };
+        var folder = new RunArgument();
         var id = new Option<string>("--design") { Description = "One of its designs, as 1234.2", HelpName = "ID", Required = true };
         var format = new Option<string?>("--format") { Description = "A drawing to scale, or the motion [default: as FILE ends, or svg]" };
         var file = new Option<string?>("--out") { Description = "Where to write [default: standard output]", HelpName = "FILE" };
         var unit = new Option<string>("--unit") { Description = "The unit of the job's lengths", DefaultValueFactory = _ => "mm" };
-        format.AcceptOnlyFromAmong("svg", "dxf", "csv");
-        unit.AcceptOnlyFromAmong([.. LengthUnit.All.Select(each => each.Name)]);
+        format.OneOf(Formats, word => word);
+        unit.OneOf([.. LengthUnit.All.Select(each => each.Name)], word => word);
         var command = new Command("export", "Write one design for CAD or a spreadsheet") { folder, id, format, file, unit };
         command.SetAction(parsed =>
         {
@@ -30,13 +32,19 @@ internal static class ExportCommand
                 throw new BadInputException($"--out {path}: no file can be written here. Give a file's name in a folder that exists.");
             }
 
-            StoredRun run = StoredRun.Open(parsed.GetRequiredValue(folder));
+            string chosen = parsed.GetValue(format) ?? (string.IsNullOrEmpty(ending) ? "svg" : ending);
+            if (!Formats.Contains(chosen))
+            {
+                throw new BadInputException($"--out {path}: end the name in {Wording.List(Formats)}, or say which with --format.");
+            }
+
+            StoredRun run = folder.Open(parsed, terminal);
             Row row = run.Find(parsed.GetRequiredValue(id));
             (Design design, MechanismPosition position) = Assemble(row, terminal.Error);
             using StreamWriter? writer = path is null ? null : new StreamWriter(path);
             TextWriter output = writer ?? terminal.Out;
             LengthUnit length = LengthUnit.All.First(each => each.Name == parsed.GetValue(unit));
-            switch (parsed.GetValue(format) ?? ending)
+            switch (chosen)
             {
                 case "csv":
                     new MotionTable(design).WriteCsv(output);

@@ -11,11 +11,11 @@ internal static class ReportCommand
 
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "A run's output folder" };
+        var folder = new RunArgument();
         var command = new Command("report", "Write DIR/_report.html, with a finer map than a run's own") { folder };
         command.SetAction(parsed =>
         {
-            StoredRun run = StoredRun.Open(parsed.GetRequiredValue(folder));
+            StoredRun run = folder.Open(parsed, terminal);
             Report.Write(run, ReportEffort.Full);
             if (run.Manifest.Written == 0)
             {

@@ -11,7 +11,7 @@ internal static class ShowCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "A run's output folder" };
+        var folder = new RunArgument();
         var top = new Option<int>("--top") { Description = "How many designs", HelpName = "N", DefaultValueFactory = _ => 10 };
         Option<OutputFormat> format = TextTable.FormatOption();
         var command = new Command("show", "Print a run's best designs, and how many each filter rejected") { folder, top, format };
@@ -20,7 +20,7 @@ internal static class ShowCommand
             int count = parsed.GetValue(top) is >= 1 and <= JobLimits.Best
                 ? parsed.GetValue(top)
                 : throw new BadInputException($"--top: expected a whole number from 1 to {JobLimits.Best:N0}.");
-            StoredRun run = StoredRun.Open(parsed.GetRequiredValue(folder));
+            StoredRun run = folder.Open(parsed, terminal);
             switch (parsed.GetValue(format))
             {
                 case OutputFormat.Csv:

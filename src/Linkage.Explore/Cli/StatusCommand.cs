@@ -12,7 +12,7 @@ internal static class StatusCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var path = new Argument<string>("DIR") { Description = "A run's output folder" };
+        var path = new RunArgument();
         Option<OutputFormat> format = TextTable.FormatOption();
         var command = new Command("status", "Show how far a run has got, and which shards are missing") { path, format };
         command.SetAction(parsed =>
@@ -20,7 +20,7 @@ internal static class StatusCommand
             ResultFolder folder = StoredRun.Locate(parsed.GetRequiredValue(path));
             bool isComplete = folder.IsComplete;
             ShardStatus[] shards = isComplete
-                ? [AsOne(StoredRun.Open(folder.Root).Manifest)]
+                ? [AsOne(path.Open(parsed, terminal).Manifest)]
                 : ShardStatus.Of(folder, new Plan(JobFile.Load(folder.JobFile)));
             var table = new TextTable(
                 ["shard", "state", "trials", "done", "percent", "passed", "seconds", "seconds_left"], [.. shards.Select(Cells)]);

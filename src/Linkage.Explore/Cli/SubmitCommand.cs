@@ -14,19 +14,24 @@ internal static class SubmitCommand
         var job = new JobOptions();
         var count = new Option<int>("--shards") { Description = "How many tasks the array has", HelpName = "N", Required = true };
         var print = new Option<bool>("--dry-run", "--print") { Description = "Print the array's batch script, and submit nothing" };
+        var threads = new Option<int?>("--threads") { Description = "CPUs to ask for each task, as --cpus-per-task", HelpName = "N" };
         Option<bool> noReport = ReportCommand.OmitOption();
         var options =
             new Argument<string[]>("SBATCH_OPTIONS") { Description = "After --, options for sbatch, as -- --time=8:00:00 -c 32" };
         var command = new Command("submit", "Run a sweep on Slurm, as a job array and a merge that waits for it")
         {
-            job.Job, count, job.Out, job.Set, job.Overwrite, noReport, print, options,
+            job.Job, count, job.Out, job.Set, threads, job.Overwrite, noReport, print, options,
         };
         command.SetAction(parsed =>
         {
             int shards = parsed.GetValue(count) is >= 1 and <= Shard.MostShards and var given
                 ? given
                 : throw new BadInputException($"--shards: expected a whole number from 1 to {Shard.MostShards:N0}.");
-            var slurm = new Slurm(parsed.GetValue(options) ?? []) { MergeOptions = parsed.GetValue(noReport) ? [noReport.Name] : [] };
+            string[] cpus = parsed.GetValue(threads) is { } wanted ? [$"--cpus-per-task={Session.Threads(wanted)}"] : [];
+            var slurm = new Slurm([.. cpus, .. parsed.GetValue(options) ?? []])
+            {
+                MergeOptions = parsed.GetValue(noReport) ? [noReport.Name] : [],
+            };
             Plan plan = job.Plan(parsed);
             var folder = new ResultFolder(Path.GetFullPath(job.Folder(parsed).Root));
             if (!parsed.GetValue(print))

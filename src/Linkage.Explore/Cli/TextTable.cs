@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
+using Linkage.Explore.Jobs;
 
 namespace Linkage.Explore.Cli;
 
@@ -15,7 +16,8 @@ internal enum OutputFormat
 internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<object?>> Rows)
 {
     public static Option<OutputFormat> FormatOption() =>
-        new("--format") { Description = "How to print [default: table]", HelpName = "table|csv|json" };
+        new Option<OutputFormat>("--format") { Description = "How to print [default: table]" }
+            .OneOf(Labels.Of<OutputFormat>(), Labels.Parse<OutputFormat>);
 
     /// <summary>Prints one JSON document.</summary>
     public static void PrintJson(TextWriter output, Action<Utf8JsonWriter> write)

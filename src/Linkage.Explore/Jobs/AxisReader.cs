@@ -98,6 +98,19 @@ internal static class AxisReader
             : [.. Enumerable.Range(0, (int)range.Count).Select(i => ShapeChecker.Constant(new NumberValue(table.Place, range.At(i).X), count))];
     }
 
+    /// <summary>Removes from an axis what a key that has just been set takes the place of.</summary>
+    public static void MakeWayFor(string key, TableValue axis)
+    {
+        string[] displaced = key switch
+        {
+            "step" => ["steps"],
+            "steps" => ["step"],
+            "values" => [.. LocusKeys.Except([key])],
+            _ => [],
+        };
+        Array.ForEach(displaced, name => axis.Entries.Remove(name));
+    }
+
     private static Axis[] Box(TableValue table, bool needsSteps)
     {
         const string Form = "{ box = [[x0, y0], [x1, y1]], steps = [nx, ny] }";
@@ -118,7 +131,7 @@ internal static class AxisReader
     {
         if (table["values"] is not { } values)
         {
-            throw table.Error($"expected {shape.Expected}, but this is a table. To sweep it, write {{ values = [...] }}.");
+            throw table.Error($"expected {shape.Expected}, but this is a table. Write that or, to sweep it, {{ values = [...] }}.");
         }
 
         RequireOnly(table, "values");
@@ -144,7 +157,7 @@ internal static class AxisReader
     {
         if (table.Entries.Keys.FirstOrDefault(key => !keys.Contains(key)) is { } extra)
         {
-            throw table[extra]!.Error($"{extra} doesn't go with {keys[0]} in this axis, which takes {Wording.List(keys, "and")}. Remove one.");
+            throw table[extra]!.Error($"{extra} has no place in this axis, which takes {Wording.List(keys, "and")}. Use only those.");
         }
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Job
         {
             if (source[key.Table]?[key.Name] is { } value)
             {
-                values[key] = checker.Check(value, key.Shape, key.CanSweep ? key.Name : null);
+                values[key] = checker.Check(key.Table == "filter" ? Finite(value) : value, key.Shape, key.CanSweep ? key.Name : null);
             }
         }
 
@@ -80,29 +80,36 @@ internal sealed class Job
         return variant % choice.Options.Count;
     }
 
+    /// <summary>In a filter, inf is how one writes that there is no limit.</summary>
+    private static JobValue Finite(JobValue value) => value switch
+    {
+        NumberValue { Value: var x } when double.IsInfinity(x) => new NumberValue(value.Place, Math.CopySign(JobLimits.Magnitude, x)),
+        ListValue list => list with { Values = [.. list.Values.Select(Finite)] },
+        _ => value,
+    };
+
     private static void RequireKnownKeys(TableValue source)
     {
         foreach ((string name, JobValue value) in source.Entries)
         {
             if (!Keys.Tables.Contains(name))
             {
-                throw value is TableValue && HomeOf(name) is null
-                    ? value.Error($"unknown table. {Wording.Suggest(name, Keys.Tables)}")
-                    : value.Error($"this key is outside every table. Put it under [{HomeOf(name) ?? "task"}].");
+                throw value.Error(
+                    Keys.HomeOf(name) is { } its ? $"this key is outside every table. Put it under [{its}]."
+                    : value is TableValue ? $"unknown table. {Wording.Suggest(name, Keys.Tables)}"
+                    : "unknown key, outside every table. Remove it, or make it a comment with #.");
             }
 
             TableValue table = value as TableValue ?? throw value.Error($"expected a table, but this is {value.Description}. Write [{name}].");
             string[] known = [.. Keys.In(name).Select(key => key.Name)];
-            if (table.Entries.Keys.FirstOrDefault(key => !known.Contains(key)) is { } stray && HomeOf(stray) is { } home)
+            if (table.Entries.Keys.FirstOrDefault(key => !known.Contains(key)) is { } stray && Keys.HomeOf(stray) is { } home)
             {
-                throw table[stray]!.Error($"unknown key in [{name}]. Move it under [{home}].");
+                throw table[stray]!.Error($"unknown key in [{name}]. Move it under [{home}], or remove it.");
             }
 
             ShapeChecker.RequireKnownKeys(table, known);
         }
     }
-
-    private static string? HomeOf(string name) => Keys.All.LastOrDefault(key => key.Name == name && key != Keys.SamplingKind)?.Table;
 
     private TrialSpace LayOut(ShapeChecker checker, bool sampled)
     {

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Linkage.Explore.Jobs.Tables;
 
 namespace Linkage.Explore.Jobs;
 
 /// <summary>Loads a job file, with its data files and the overrides of the command line.</summary>
-internal static class JobFile
+internal static partial class JobFile
 {
     public static Job Load(string path, params IEnumerable<string> overrides)
     {
@@ -22,7 +23,9 @@ internal static class JobFile
         var file = new Place(path, 0, "");
         if (!File.Exists(path))
         {
-            throw file.Error("there is no such file. `linkage init` lists example jobs to start from.");
+            throw file.Error(Directory.Exists(path)
+                ? "this is a folder. Give a job file; a run's own is its _job.toml."
+                : "there is no such file. `linkage init` lists example jobs to start from.");
         }
 
         // Text pasted from a web page brings no-break spaces, which look like spaces and which TOML refuses.
@@ -38,12 +41,13 @@ internal static class JobFile
             throw place.Error("expected KEY=VALUE, such as task.input_start.steps=200.");
         }
 
-        // A shell strips the quotes from name="continuous", so a bare word or path is text.
-        bool isWord = (char.IsLetter(text[0]) || text is ['/', ..] or ['.', '.' or '/', ..])
-            && text is not ("true" or "false" or "inf" or "nan");
-        JobValue value = isWord ? new TextValue(place, text) : TomlReader.Read($"value = {text}", place.File)["value"]!;
-
         string[] path = key.Split('.', StringSplitOptions.TrimEntries);
+        if (!Keys.Tables.Contains(path[0]) && Keys.HomeOf(path[0]) is { } home)
+        {
+            throw place.Error($"a key starts with its table. Write {home}.{Wording.Brief(key)}.");
+        }
+
+        JobValue value = ReadValue(text, place);
         TableValue table = source;
         foreach (string name in path[..^1])
         {
@@ -54,11 +58,37 @@ internal static class JobFile
         }
 
         table.Entries[path[^1]] = Relocate(value, place.Child(path[^1]));
-        if (path.Length > 2 && path[^1] is "step" or "steps")
+        if (path.Length > 2)
         {
-            table.Entries.Remove(path[^1] == "step" ? "steps" : "step");
+            AxisReader.MakeWayFor(path[^1], table);
         }
     }
+
+    /// <summary>A shell strips the quotes from name="continuous", function="2*x" and pareto=["a","b"], so these are read as text.</summary>
+    private static JobValue ReadValue(string text, Place place)
+    {
+        if (text[0] is '[' or '{' && !text.AsSpan().ContainsAny('"', '\''))
+        {
+            text = BareWord().Replace(text, "\"$0\"");
+        }
+
+        try
+        {
+            return TomlReader.Read($"value = {text}", place.File)["value"]!;
+        }
+        catch (BadInputException) when (text[0] is not ('[' or '{' or '"' or '\''))
+        {
+            return new TextValue(place, text);
+        }
+        catch (BadInputException)
+        {
+            throw place.Error("this is not a TOML value. Write numbers like 0.5, put text in quotes, and close every bracket.");
+        }
+    }
+
+    /// <summary>An item of a list that starts with a letter and is no TOML value.</summary>
+    [GeneratedRegex(@"(?<=[\[,]\s*)(?!(?:true|false|inf|nan)\b)[A-Za-z][\w -]*?(?=\s*[,\]])")]
+    private static partial Regex BareWord();
 
     private static JobValue Relocate(JobValue value, Place place)
     {

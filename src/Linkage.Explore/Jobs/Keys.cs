@@ -105,6 +105,9 @@ internal static class Keys
 
     public static IEnumerable<JobKey> In(string table) => Declared.Where(key => key.Table == table);
 
+    /// <summary>The table that a key of this name most likely belongs in.</summary>
+    public static string? HomeOf(string name) => Declared.LastOrDefault(key => key.Name == name && key != SamplingKind)?.Table;
+
     private static EitherShape OneOrMore(Shape item) => new(item, new ListShape(item));
 
     private static JobKey Task(string name, Shape shape, string meaning) => Declare(new("task", name, shape, meaning));

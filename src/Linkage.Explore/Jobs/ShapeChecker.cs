@@ -35,7 +35,7 @@ internal sealed class ShapeChecker(bool needsSteps)
             case (TextShape, TextValue) or (FlagShape, FlagValue):
                 return value;
             case (NumberShape, NumberValue { Value: var x }) when !(Math.Abs(x) <= JobLimits.Magnitude):
-                throw value.Error($"{x} is out of range. Give a finite number, no larger than {JobLimits.Magnitude}.");
+                throw value.Error($"{x} is out of range. Give a finite number, no larger than {JobLimits.Magnitude:0e0}.");
             case (CountShape count, NumberValue { Value: var x }) when double.IsInteger(x) && x >= count.Least && x <= count.Most:
                 return value;
             case (ChoiceShape choice, TextValue text):
@@ -55,6 +55,10 @@ internal sealed class ShapeChecker(bool needsSteps)
                     : CheckNumbers(fields, Named);
             case (NamedNumbersShape, TableValue numbers):
                 return CheckNumbers(numbers, part => name is null ? null : part);
+            case (NumberShape or CountShape or ChoiceShape, ListValue) when name is not null:
+                throw value.Error($"expected {shape.Expected}, but this is {value.Description}. To sweep it, write {{ values = [...] }}.");
+            case (NumberShape or CountShape or FlagShape, TextValue):
+                throw value.Error($"expected {shape.Expected}, but this is {value.Description}. Write the value alone, with no quotes.");
             default:
                 throw value.Error($"expected {shape.Expected}, but this is {value.Description}.");
         }

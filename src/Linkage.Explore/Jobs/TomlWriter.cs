@@ -34,6 +34,7 @@ internal static class TomlWriter
     public static string Inline(JobValue value) => value switch
     {
         NumberValue { Whole: { } whole } => whole.ToString(CultureInfo.InvariantCulture),
+        NumberValue { Value: var x } when double.IsInfinity(x) => x > 0 ? "inf" : "-inf",
         NumberValue number => (number.Value + 0.0).ToString("R", CultureInfo.InvariantCulture),
         TextValue text => Quote(text.Value),
         FlagValue flag => flag.Description,

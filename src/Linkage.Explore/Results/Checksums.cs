@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.IO.Hashing;
+using System.Text;
 
 namespace Linkage.Explore.Results;
 
@@ -20,6 +21,9 @@ internal static class Checksums
         ArrayPool<byte>.Shared.Return(buffer);
         return hash.GetCurrentHashAsUInt64();
     }
+
+    /// <summary>Of the file that a text would make.</summary>
+    public static ulong OfText(string text) => XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Of a file, or null where there is none.</summary>
     public static ulong? Of(string path)
@@ -43,7 +47,27 @@ internal static class Checksums
     public static bool IsIntact(ResultFolder folder) => folder.IsComplete && File.Exists(folder.ChecksumFile)
         && File.ReadAllText(folder.ChecksumFile) == Listing(folder, new Dictionary<string, ulong>());
 
+    /// <summary>The name of a file that is not as it was sealed, or null. It is quick: past the first gigabyte, only names count.</summary>
+    public static string? FirstChange(ResultFolder folder)
+    {
+        if (!File.Exists(folder.ChecksumFile))
+        {
+            return null;
+        }
+
+        ILookup<string, string> recorded = File.ReadLines(folder.ChecksumFile).ToLookup(line => line.Split("  ")[^1]);
+        string[] paths = [.. Sealed(folder)];
+        long bytes = 0;
+        return recorded.Select(file => file.Key).Except(paths.Select(Path.GetFileName)).FirstOrDefault()
+            ?? Path.GetFileName(Array.Find(paths, path => (bytes += new FileInfo(path).Length) > 1L << 30
+                ? !recorded.Contains(Path.GetFileName(path))
+                : !recorded[Path.GetFileName(path)].Contains(Line(path, Of(path)))));
+    }
+
+    private static IEnumerable<string> Sealed(ResultFolder folder) => folder.SideTables.Prepend(folder.ManifestFile).Concat(folder.Parts);
+
+    private static string Line(string path, ulong? checksum) => $"{checksum:x16}  {Path.GetFileName(path)}";
+
     private static string Listing(ResultFolder folder, IReadOnlyDictionary<string, ulong> known) => string.Concat(
-        folder.SideTables.Prepend(folder.ManifestFile).Concat(folder.Parts)
-            .Select(path => $"{(known.TryGetValue(path, out ulong checksum) ? checksum : Of(path)):x16}  {Path.GetFileName(path)}\n"));
+        Sealed(folder).Select(path => Line(path, known.TryGetValue(path, out ulong checksum) ? checksum : Of(path)) + "\n"));
 }

@@ -30,26 +30,13 @@ internal sealed record Checkpoint(Tally Tally, IReadOnlyList<Part> Parts, RowTab
     public bool HasOtherColumns { get; private init; }
 
     /// <summary>A shard's checkpoint, or null where it is missing, damaged, or that of another shard or job.</summary>
-    public static Checkpoint? Load(ResultFolder folder, Plan plan, Shard shard)
-    {
-        string path = folder.Checkpoint(shard.Index);
-        if (!File.Exists(path))
-        {
-            return null;
-        }
+    public static Checkpoint? Load(ResultFolder folder, Plan plan, Shard shard) =>
+        Open(folder.Checkpoint(shard.Index), reader => reader.ReadString() == Identity(folder, shard) ? Read(reader, plan) : null);
 
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        using var reader = new BinaryReader(stream);
-        if (stream.Length <= HeaderBytes || reader.ReadUInt64() != Checksums.Of(stream, HeaderBytes))
-        {
-            return null;
-        }
-
-        stream.Position = HeaderBytes;
-        return reader.ReadInt32() is > CurrentFormat and var format
-            ? throw new BadInputException($"{path}: this checkpoint is in the later format {format}. Update linkage to use it.")
-            : reader.ReadString() == Identity(folder, shard) ? Read(reader, plan) : null;
-    }
+    /// <summary>The checksum that the folder's job file had when its checkpoints were saved, or null where none is intact.</summary>
+    public static ulong? JobChecksum(ResultFolder folder) =>
+        folder.Checkpoints.Select(path => Open(path, reader => reader.ReadString())).FirstOrDefault(identity => identity is not null)
+            is { } identity ? Convert.ToUInt64(identity.Split(' ')[^1], 16) : null;
 
     public void Save(ResultFolder folder, Plan plan, Shard shard)
     {
@@ -65,6 +52,28 @@ internal sealed record Checkpoint(Tally Tally, IReadOnlyList<Part> Parts, RowTab
             writer.Write(checksum);
         });
         AtomicFile.SyncFolder(folder.Root);
+    }
+
+    /// <summary>Reads a checkpoint from its identity on, or gives null where it is missing or damaged.</summary>
+    private static TResult? Open<TResult>(string path, Func<BinaryReader, TResult?> read)
+        where TResult : class
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var reader = new BinaryReader(stream);
+        if (stream.Length <= HeaderBytes || reader.ReadUInt64() != Checksums.Of(stream, HeaderBytes))
+        {
+            return null;
+        }
+
+        stream.Position = HeaderBytes;
+        return reader.ReadInt32() is > CurrentFormat and var format
+            ? throw new BadInputException($"{path}: this checkpoint is in the later format {format}. Update linkage to use it.")
+            : read(reader);
     }
 
     private static string Identity(ResultFolder folder, Shard shard) =>

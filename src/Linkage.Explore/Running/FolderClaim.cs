@@ -91,10 +91,12 @@ internal sealed class FolderClaim : IDisposable
             throw new BadInputException($"--out: \"{folder.Root}\" is not a folder. Choose an empty or new one.");
         }
 
+        Create(folder);
+
         // The job file is a run's first, so one that appears while the folder is being listed is still seen.
-        Directory.CreateDirectory(folder.Root);
-        bool hasFiles = Directory.EnumerateFileSystemEntries(folder.Root).Any(path => !Path.GetFileName(path).StartsWith('.'));
-        if (hasFiles && !File.Exists(folder.JobFile))
+        bool hasFiles = folder.SideTables.Count > 0
+            || Directory.EnumerateFileSystemEntries(folder.Root).Any(path => Path.GetFileName(path)[0] is not ('.' or '_'));
+        if (hasFiles && !File.Exists(folder.JobFile) && folder.Checkpoints.Count == 0)
         {
             throw new BadInputException(
                 $"{folder.Root}: this folder holds files that are not a run. Choose an empty or new one with --out.");
@@ -111,6 +113,19 @@ internal sealed class FolderClaim : IDisposable
         {
             claim.Dispose();
             throw;
+        }
+    }
+
+    private static void Create(ResultFolder folder)
+    {
+        const int NoSpace = 28;
+        try
+        {
+            Directory.CreateDirectory(folder.Root);
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or IOException { HResult: not NoSpace })
+        {
+            throw new BadInputException($"{folder.Root}: this folder can't be made: {error.Message} Choose another with --out.");
         }
     }
 
@@ -143,10 +158,16 @@ internal sealed class FolderClaim : IDisposable
     private BadInputException Busy(string what) =>
         new($"{folder.Root}: another process is running {what}. Wait for it, or stop it; `linkage status` shows its progress.");
 
-    private string? Conflict(Job job, int? shards) => !File.Exists(folder.JobFile) ? null
-        : !Holds(job) ? "this folder holds the results of another job"
+    private string? Conflict(Job job, int? shards) => !IsFor(job) ? "this folder holds the results of another job"
         : shards is null || folder.Shards == shards || !IsBegun ? null
         : $"this folder holds a run in {(folder.Shards == 1 ? "one piece" : $"{folder.Shards} shards")}, not {shards}";
+
+    /// <summary>Where the job file has been edited, damaged or deleted, the checkpoints still tell whose results these are.</summary>
+    private bool IsFor(Job job) =>
+        ChangedFrom() is { } original ? original == Checksums.OfText(job.Text) : !File.Exists(folder.JobFile) || Holds(job);
+
+    /// <summary>The checksum that the job file should have, if it hasn't.</summary>
+    private ulong? ChangedFrom() => Checkpoint.JobChecksum(folder) is { } saved && saved != Checksums.Of(folder.JobFile) ? saved : null;
 
     /// <summary>An earlier version may have spelt the same job differently.</summary>
     private bool Holds(Job job)
@@ -181,7 +202,7 @@ internal sealed class FolderClaim : IDisposable
             Delete([folder.ManifestFile, folder.ReportFile, folder.ChecksumFile, folder.ShardsMark(folder.Shards)]);
         }
 
-        if (replace || !File.Exists(folder.JobFile))
+        if (replace || !File.Exists(folder.JobFile) || ChangedFrom() is not null)
         {
             AtomicFile.Write(folder.JobFile, job.Text);
             AtomicFile.SyncFolder(folder.Root);

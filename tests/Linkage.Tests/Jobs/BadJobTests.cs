@@ -42,6 +42,9 @@ public sealed class BadJobTests : IDisposable
     [InlineData(12, "best = 3", "filter.best", "under [keep]")]
     [InlineData(2, "kind = 'funktion'", "task.kind", "function")]
     [InlineData(7, "input_start = '40'", "task.input_start", "expected a number")]
+    [InlineData(7, "input_start = [40, 50]", "task.input_start", "{ values = [...] }")]
+    [InlineData(7, "input_start = inf", "task.input_start", "finite")]
+    [InlineData(1, "title = 'Scale'\n[task]", "title", "comment")]
     [InlineData(7, "input_start = nan", "task.input_start", "number")]
     [InlineData(7, "input_start = { from = 0, to = 9, steps = 0 }", "task.input_start.steps", "empty")]
     [InlineData(7, "input_start = { values = [] }", "task.input_start.values", "empty")]
@@ -88,9 +91,46 @@ public sealed class BadJobTests : IDisposable
     [InlineData("--set", "task.input_start", "KEY=VALUE")]
     [InlineData("--threads", "0", "--threads")]
     [InlineData("--threads", "two", "--threads")]
-    [InlineData("--thread", "2", "--help")]
+    [InlineData("--thread", "2", "unknown option --thread. Did you mean --threads?")]
+    [InlineData("--vector-width", "100", "expected 64, 128, 256 or 512")]
+    [InlineData("--set", "input_start=3", "Write task.input_start.")]
+    [InlineData("--set", "task.x=[1, 2", "close every bracket")]
     public void ABadOptionIsRefused(string option, string value, string cause) =>
         Assert.Contains(cause, workspace.Refusal(Function, option, value));
+
+    [Theory]
+    [InlineData("rnu job.toml", "unknown command rnu. Did you mean run?")]
+    [InlineData("show results --format 7", "--format 7: expected table, csv or json.")]
+    [InlineData("export results --design 1 --out picture.png", "svg, dxf or csv")]
+    public void AMistakenCommandGetsOneLine(string command, string cause)
+    {
+        Outcome outcome = Workspace.Command(command.Split(' '));
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(cause, Assert.Single(outcome.Error.TrimEnd().Split('\n')));
+    }
+
+    [Fact]
+    public void AFolderThatCannotBeMadeIsBadInput()
+    {
+        string job = workspace.Write("job.toml", Function);
+
+        Assert.Equal(2, Workspace.Command("run", job, "--out", Path.Combine(job, "results")).ExitCode);
+    }
+
+    [Theory]
+    [InlineData("task.function=2*x^2", "function = \"2*x^2\"")]
+    [InlineData("task.function=-(x + 1)/x", "function = \"-(x + 1)/x\"")]
+    [InlineData("keep.pareto=[error_max, largest link_ratio]", "pareto = [\"error_max\", \"largest link_ratio\"]")]
+    [InlineData("method.name={values=[precision,least-squares]}", "name = { values = [\"precision\", \"least-squares\"] }")]
+    [InlineData("task.input_start.values=[30, 40]", "input_start = { values = [30, 40] }")]
+    [InlineData("filter.link_length=[0, inf]", "link_length = [0, inf]")]
+    public void WhatIsNoMistakeIsTakenAsItWasMeant(string setting, string line)
+    {
+        RunResult run = workspace.Run(Replace(Function, 7, "input_start = { from = 0, to = 90, steps = 10 }"), "--set", setting);
+
+        Assert.Contains(line, File.ReadAllLines(Path.Combine(run.Folder, "_job.toml")));
+    }
 
     private static string Replace(string job, int line, string text) =>
         string.Join('\n', job.Split('\n').Select((old, i) => i == line - 1 ? text : old));

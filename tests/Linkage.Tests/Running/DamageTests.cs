@@ -1,3 +1,4 @@
+using Linkage.Explore.Cli;
 using Linkage.Tests.Support;
 using static Linkage.Tests.Running.Sweeps;
 
@@ -50,6 +51,48 @@ public sealed class DamageTests : IDisposable
             Assert.Contains("damaged", Succeed("run", job, "--out", folder).Error);
             Assert.Equal(digest, Digest(folder));
         }
+    }
+
+    [Fact]
+    public void ReadingADamagedRunGivesAWarning()
+    {
+        (_, string folder) = workspace.Unbroken(Job(20));
+        Assert.Empty(Succeed("status", folder).Error);
+
+        FlipBit(Path.Combine(folder, "part-000000.parquet"));
+        Assert.Contains("part-000000.parquet has been changed", Succeed("status", folder).Error);
+        File.Delete(Path.Combine(folder, "part-000000.parquet"));
+        Assert.Contains("part-000000.parquet has been changed", Succeed("show", folder).Error);
+    }
+
+    [Fact]
+    public void TheFoldersJobFileIsRestoredAndEditingItMakesAnotherJob()
+    {
+        (string job, string folder) = workspace.Unbroken(Job(20));
+        string copy = Path.Combine(folder, "_job.toml"), text = File.ReadAllText(copy);
+        foreach (Action<string> harm in (Action<string>[])[FlipBit, File.Delete])
+        {
+            harm(copy);
+
+            Assert.Contains("already complete", Succeed("run", job, "--out", folder).Error);
+            Assert.Equal(text, File.ReadAllText(copy));
+        }
+
+        File.WriteAllText(copy, text.Replace("input_travel = 60", "input_travel = 61", StringComparison.Ordinal));
+        Assert.Contains("another job", Workspace.Command("run", copy, "--out", folder).Error);
+    }
+
+    [Fact]
+    public void ALogInTheFolderOrOnAFullDiskStopsNothing()
+    {
+        (string job, string folder) = (workspace.Write("job.toml", Job(2)), Directory.CreateDirectory(workspace.PathOf("out")).FullName);
+        File.WriteAllText(Path.Combine(folder, "_log"), "");
+        Succeed("run", job, "--out", folder);
+
+        using var full = new StreamWriter(new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0));
+        full.AutoFlush = true;
+        using var log = new MessageLog(full);
+        Assert.Equal(0, CommandLine.Run(["run", job, "--out", folder], new Terminal(TextWriter.Null, log)));
     }
 
     [Fact]

@@ -23,12 +23,12 @@ public sealed class SubmitTests : IDisposable
     {
         (string job, string unbroken) = workspace.Unbroken(Job(20));
         Outcome submitted =
-            Submit(Recorder, job, "--shards", "2", "--out", Folder, "--no-report", "--", "--time=5", "-p", "long", "--array=0-1%1");
+            Submit(Recorder, job, "--shards=2", "--threads=5", "--out", Folder, "--no-report", "--", "-t5", "-p", "long", "--array=0-1%1");
         (string array, string merge) = (File.ReadAllText(workspace.PathOf("41.sh")), File.ReadAllText(workspace.PathOf("42.sh")));
 
         Assert.True(submitted.ExitCode == 0, submitted.Error);
         Assert.Contains("--dependency=afterok:41\n", File.ReadAllText(workspace.PathOf("42.arguments")));
-        Assert.All([array, merge], script => Assert.Contains("#SBATCH --time=5\n#SBATCH -p long\n", script));
+        Assert.All([array, merge], script => Assert.Contains("#SBATCH --cpus-per-task=5\n#SBATCH -t5\n#SBATCH -p long\n", script));
         Assert.Contains("#SBATCH --array=0-1\n", array);
         Assert.DoesNotContain("--array", merge);
 
