@@ -12,11 +12,13 @@ internal static class InitCommand
     private static Assembly Tool => typeof(InitCommand).Assembly;
 
     private static IEnumerable<string> Names =>
-        Tool.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]).Order();
+        Tool.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..]).Order();
 
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string?>("NAME") { Description = "The example; with none, they are listed", Arity = ArgumentArity.ZeroOrOne };
+        var name =
+            new Argument<string?>("NAME") { Description = "The example; with none, they are listed", Arity = ArgumentArity.ZeroOrOne };
         var command = new Command("init", "Write a commented example job to NAME.toml") { name };
         command.SetAction(parsed =>
         {

@@ -20,7 +20,8 @@ internal static class ProgressDisplay
         string Status()
         {
             double rate = (tally.Trials - before) / clock.Elapsed.TotalSeconds;
-            return $"{Units.Rate(rate)}, {tally.Passed:N0} passed{(rate > 0 ? $", {Units.Duration((trials - tally.Trials) / rate)} left" : "")}";
+            string left = rate > 0 ? $", {Units.Duration((trials - tally.Trials) / rate)} left" : "";
+            return $"{Units.Rate(rate)}, {tally.Passed:N0} passed{left}";
         }
 
         var watcher = new Thread(() =>
@@ -49,7 +50,8 @@ internal static class ProgressDisplay
 
     private static void Animate(TextWriter error, ManualResetEventSlim over, Func<double> fraction, Func<string> status)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
+        IAnsiConsole console =
+            AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
         console.Progress().AutoClear(true).AutoRefresh(false)
             .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn())
             .Start(context =>

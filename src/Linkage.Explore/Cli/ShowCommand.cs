@@ -40,7 +40,9 @@ internal static class ShowCommand
     private static TextTable AllColumns(StoredRun run, int count)
     {
         IReadOnlyList<Column> columns = run.Plan.Schema.Columns;
-        return new([.. columns.Select(column => column.Name)], [.. run.Best(run.Plan.Ranking, count).Rows.Select(row => columns.Select(row.Value).ToArray())]);
+        return new(
+            [.. columns.Select(column => column.Name)],
+            [.. run.Best(run.Plan.Ranking, count).Rows.Select(row => columns.Select(row.Value).ToArray())]);
     }
 
     /// <summary>The manifest's fields, and the designs under "best".</summary>

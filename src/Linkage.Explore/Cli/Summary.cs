@@ -14,9 +14,10 @@ internal static class Summary
     public static void Print(StoredRun run, int top, TextWriter output)
     {
         Manifest manifest = run.Manifest;
+        string vectors = manifest.VectorWidth == 64 ? "scalar" : $"{manifest.VectorWidth}-bit vectors";
         output.WriteLine(
             $"{Units.Count(manifest.Trials, "trial")} in {Units.Duration(manifest.Seconds)} ({Units.Rate(manifest.Rate)}; "
-            + $"{Units.Count(manifest.Threads, "thread")}, {(manifest.VectorWidth == 64 ? "scalar" : $"{manifest.VectorWidth}-bit vectors")})");
+            + $"{Units.Count(manifest.Threads, "thread")}, {vectors})");
         output.WriteLine();
         Funnel(manifest).PrintTable(output);
         output.WriteLine();
@@ -42,7 +43,8 @@ internal static class Summary
 
     private static TextTable Funnel(Manifest manifest)
     {
-        object?[] Share(string name, long count) => [name, count, manifest.Designs == 0 ? null : Math.Round(100.0 * count / manifest.Designs, 2)];
+        object?[] Share(string name, long count) =>
+            [name, count, manifest.Designs == 0 ? null : Math.Round(100.0 * count / manifest.Designs, 2)];
         return new(
             ["", "count", "%"],
             [
@@ -60,7 +62,7 @@ internal static class Summary
         if (manifest.Designs == 0)
         {
             return manifest.Singular > 0
-                ? "No design: every solution was singular, with a link of no length or of infinite length. Move or widen what the job fixes."
+                ? "No design: every solution was singular, with a link of zero or infinite length. Move or widen what the job fixes."
                 : "No design: the task has no real solution in these trials. Widen the axes, or use an approximate method.";
         }
 
@@ -79,7 +81,8 @@ internal static class Summary
             run.Plan.Ranking.Column,
             .. run.Plan.Pareto.Select(objective => objective.Column),
             .. axes.Length <= MostAxisColumns ? axes : [],
-            Columns.GroundLength, Columns.InputLength, Columns.CouplerLength, Columns.OutputLength, Columns.Grashof, Columns.MinTransmission,
+            Columns.GroundLength, Columns.InputLength, Columns.CouplerLength, Columns.OutputLength,
+            Columns.Grashof, Columns.MinTransmission,
             .. isExact ? [] : (Column[])[Columns.ErrorMax],
             .. best.Rows.Any(row => row[Columns.Defect] != 0) ? (Column[])[Columns.Defect] : [],
         ];

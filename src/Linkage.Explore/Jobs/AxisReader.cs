@@ -78,7 +78,8 @@ internal static class AxisReader
         }
 
         const string Line = "{ from = [x, y], to = [x, y], steps = n }";
-        Point from = ShapeChecker.PointOf(Field(table, "from", Shape.Point, Line)), to = ShapeChecker.PointOf(Field(table, "to", Shape.Point, Line));
+        Point from = ShapeChecker.PointOf(Field(table, "from", Shape.Point, Line));
+        Point to = ShapeChecker.PointOf(Field(table, "to", Shape.Point, Line));
         RequireOnly(table, "from", "to", "steps");
         return [new LineAxis(from, to, StepsOf(table, needsSteps, Line))];
     }
@@ -95,7 +96,8 @@ internal static class AxisReader
         Axis range = Numbers(table, Shape.Number, needsSteps: true);
         return range.Count > JobLimits.Variants
             ? throw table.Error($"an axis of counts can have at most {JobLimits.Variants} values. Take fewer.")
-            : [.. Enumerable.Range(0, (int)range.Count).Select(i => ShapeChecker.Constant(new NumberValue(table.Place, range.At(i).X), count))];
+            : [.. Enumerable.Range(0, (int)range.Count)
+                .Select(i => ShapeChecker.Constant(new NumberValue(table.Place, range.At(i).X), count))];
     }
 
     /// <summary>Removes from an axis what a key that has just been set takes the place of.</summary>

@@ -2,7 +2,7 @@ using Linkage.Explore.Space;
 
 namespace Linkage.Explore.Jobs;
 
-/// <summary>A job whose keys and values have been checked, with its axes laid out. Whether it makes sense is for its study to say.</summary>
+/// <summary>A job whose keys and values have been checked, with its axes laid out. Its study says whether it makes sense.</summary>
 internal sealed class Job
 {
     private readonly Dictionary<JobKey, JobValue> values = [];
@@ -100,7 +100,8 @@ internal sealed class Job
                     : "unknown key, outside every table. Remove it, or make it a comment with #.");
             }
 
-            TableValue table = value as TableValue ?? throw value.Error($"expected a table, but this is {value.Description}. Write [{name}].");
+            TableValue table = value as TableValue
+                ?? throw value.Error($"expected a table, but this is {value.Description}. Write [{name}].");
             string[] known = [.. Keys.In(name).Select(key => key.Name)];
             if (table.Entries.Keys.FirstOrDefault(key => !known.Contains(key)) is { } stray && Keys.HomeOf(stray) is { } home)
             {
@@ -116,13 +117,15 @@ internal sealed class Job
         double variants = Choices.Aggregate(1.0, (product, choice) => product * choice.Options.Count);
         if (variants > JobLimits.Variants)
         {
-            throw Choices[^1].Error($"the axes over choices make {variants:N0} combinations, past the limit of {JobLimits.Variants:N0}. Take fewer.");
+            throw Choices[^1].Error(
+                $"the axes over choices make {variants:N0} combinations, past the limit of {JobLimits.Variants:N0}. Take fewer.");
         }
 
         _ = this[Keys.SamplingKind];
         if (sampled)
         {
-            JobValue count = this[Keys.Trials] ?? throw PlaceOf(Keys.Trials).Error("Sobol sampling needs a number of trials. Add trials = 1000000.");
+            JobValue count = this[Keys.Trials]
+                ?? throw PlaceOf(Keys.Trials).Error("Sobol sampling needs a number of trials. Add trials = 1000000.");
             return checker.Axes.Count == 0
                 ? throw PlaceOf(Keys.SamplingKind).Error("there is no axis to sample. Write a value as { from = ..., to = ... }.")
                 : new TrialSpace(checker.Axes, (int)variants, (count.Integer, this[Keys.SamplingSeed]?.Integer ?? 0));

@@ -12,22 +12,35 @@ internal static class Keys
 
     private static readonly List<JobKey> Declared = [];
 
-    public static readonly JobKey Kind = Declare(new("task", "kind", new ChoiceShape("function", "motion", "path", "atlas"), "what the linkage must do") { CanSweep = false });
-    public static readonly JobKey Mechanism = Task("mechanism", new ChoiceShape(Labels.Of<MechanismKind>()), "the chain of links; `four-bar` by default");
+    public static readonly JobKey Kind = Declare(new(
+        "task", "kind", new ChoiceShape("function", "motion", "path", "atlas"),
+        "what the linkage must do") { CanSweep = false });
+    public static readonly JobKey Mechanism =
+        Task("mechanism", new ChoiceShape(Labels.Of<MechanismKind>()), "the chain of links; `four-bar` by default");
 
-    public static readonly JobKey Method = Declare(new("method", "name", new ChoiceShape("precision", "least-squares", "continuous", "minimax"), "how the target is met"));
-    public static readonly JobKey PointCount = Declare(new("method", "points", new CountShape(2, JobLimits.Points), "how many points to take from `function`") { IsTuning = true });
-    public static readonly JobKey Spacing = Declare(new("method", "spacing", new EitherShape(new ChoiceShape("chebyshev", "uniform", "equal-peaks"), new ListShape(Shape.Number, 2)), "where those points lie: a rule, or a list of x") { IsTuning = true });
-    public static readonly JobKey Objective = Tuning("objective", new ChoiceShape("design", "structural"), "the error that a function task minimises");
-    public static readonly JobKey Weights = Declare(
-        new("method", "weights", new EitherShape(Shape.Text, new ListShape(Shape.NotNegative)), "of a function's fit: a formula in x, or one for each point"));
+    public static readonly JobKey Method =
+        Declare(new("method", "name", new ChoiceShape("precision", "least-squares", "continuous", "minimax"), "how the target is met"));
+    public static readonly JobKey PointCount =
+        Tuning("points", new CountShape(2, JobLimits.Points), "how many points to take from `function`");
+    public static readonly JobKey Spacing = Tuning(
+        "spacing", new EitherShape(new ChoiceShape("chebyshev", "uniform", "equal-peaks"), new ListShape(Shape.Number, 2)),
+        "where those points lie: a rule, or a list of x");
+    public static readonly JobKey Objective =
+        Tuning("objective", new ChoiceShape("design", "structural"), "the error that a function task minimises");
+    public static readonly JobKey Weights = Declare(new(
+        "method", "weights", new EitherShape(Shape.Text, new ListShape(Shape.NotNegative)),
+        "of a function's fit: a formula in x, or one for each point"));
 
-    public static readonly JobKey Refine = Declare(new("method", "refine", Shape.Flag, "polish the best designs after the sweep") { IsTuning = true, CanSweep = false });
-    public static readonly JobKey ErrorSamples = Tuning("error_samples", new CountShape(2, JobLimits.Points), "evenly spaced x at which structural error is measured; 101");
-    public static readonly JobKey CurvePoints = Tuning("curve_points", new CountShape(1, 10_000_000), "samples of a one-parameter family of solutions");
+    public static readonly JobKey Refine =
+        Declare(new("method", "refine", Shape.Flag, "polish the best designs after the sweep") { IsTuning = true, CanSweep = false });
+    public static readonly JobKey ErrorSamples =
+        Tuning("error_samples", new CountShape(2, JobLimits.Points), "evenly spaced x at which structural error is measured; 101");
+    public static readonly JobKey CurvePoints =
+        Tuning("curve_points", new CountShape(1, 10_000_000), "samples of a one-parameter family of solutions");
     public static readonly JobKey Starts = Tuning("starts", new CountShape(1, 100_000_000), "starts of a search");
     public static readonly JobKey Seed = Tuning("seed", Shape.Seed, "the seed of a search");
-    public static readonly JobKey Cognates = Tuning("cognates", Shape.Flag, "add each path generator's cognates; by default, where nothing is fixed");
+    public static readonly JobKey Cognates =
+        Tuning("cognates", Shape.Flag, "add each path generator's cognates; by default, where nothing is fixed");
 
     public static readonly JobKey AngleWeight =
         Declare(new("method", "angle_weight", Shape.Positive, "in a fit to poses, the distance that counts as much as one degree"));
@@ -35,15 +48,21 @@ internal static class Keys
     public static readonly JobKey Function = Task("function", Shape.Text, "y = f(x)");
     public static readonly JobKey Parameters = Task("parameters", new NamedNumbersShape(), "named numbers that `function` may use");
     public static readonly JobKey X = Task("x", new TupleShape(["first", "last"], Shape.Number), "the range of x");
-    public static readonly JobKey Positions = Task("positions", new ListShape(new RecordShape(["input", "output", "velocity", "acceleration", "jerk", "weight"], 2)), "rotations from the start angles, in place of `function`");
-    public static readonly JobKey InputTravel = Task("input_travel", Shape.Number, "the input's signed rotation over the range; x itself by default");
-    public static readonly JobKey OutputTravel = Task("output_travel", Shape.Number, "the output's signed rotation over the range; y itself by default");
+    public static readonly JobKey Positions = Task(
+        "positions", new ListShape(new RecordShape(["input", "output", "velocity", "acceleration", "jerk", "weight"], 2)),
+        "rotations from the start angles, in place of `function`");
+    public static readonly JobKey InputTravel =
+        Task("input_travel", Shape.Number, "the input's signed rotation over the range; x itself by default");
+    public static readonly JobKey OutputTravel =
+        Task("output_travel", Shape.Number, "the output's signed rotation over the range; y itself by default");
 
-    public static readonly JobKey Poses = Task("poses", new ListShape(new TupleShape(["x", "y", "angle"], Shape.Number)), "the poses of the moving body");
+    public static readonly JobKey Poses =
+        Task("poses", new ListShape(new TupleShape(["x", "y", "angle"], Shape.Number)), "the poses of the moving body");
 
     public static readonly JobKey Points = Task("points", new ListShape(Shape.Point), "the points of a path");
     public static readonly JobKey Timing = Task("timing", new ListShape(Shape.Number), "the input's rotation at each point or pose");
-    public static readonly JobKey Closed = Task("closed", Shape.Flag, "the path returns to its first point; by default, where that is repeated last");
+    public static readonly JobKey Closed =
+        Task("closed", Shape.Flag, "the path returns to its first point; by default, where that is repeated last");
 
     public static readonly JobKey GearRatio =
         Task("gear_ratio", Shape.Number, "a geared five-bar's gear link turns this much against the input link for each turn of the input");
@@ -52,7 +71,8 @@ internal static class Keys
     public static readonly JobKey GearLength = Task("gear_length", Shape.Positive, "the gear link's length");
     public static readonly JobKey GearStart = Task("gear_start", Shape.Number, "the gear link's direction at rotation 0");
 
-    public static readonly JobKey LengthTolerance = Task("length_tolerance", Shape.NotNegative, "how far each length may be off, either way");
+    public static readonly JobKey LengthTolerance =
+        Task("length_tolerance", Shape.NotNegative, "how far each length may be off, either way");
     public static readonly JobKey Assembly = Task("assembly", new CountShape(-1, 1), "an atlas's way of closing the loop: 1 or -1");
     public static readonly JobKey SlideAngle = Task("slide_angle", Shape.Number, "the direction of sliding");
     public static readonly JobKey InputSlideAngle = Task("input_slide_angle", Shape.Number, "the direction of the input's guide or a slot");
@@ -69,8 +89,10 @@ internal static class Keys
     public static readonly JobKey OutputPivot = Task("output_pivot", Shape.Point, "the output link's fixed pivot");
     public static readonly JobKey OutputPin = Task("output_pin", Shape.Point, "the output link's moving pivot, in the first position");
     public static readonly JobKey OutputLength = Task("output_length", Shape.Positive, "the output link's length");
-    public static readonly JobKey InputStart = Task("input_start", Shape.Number, "the input link's direction at the first x, or at rotation 0");
-    public static readonly JobKey OutputStart = Task("output_start", Shape.Number, "the output link's direction at the first x, or at rotation 0");
+    public static readonly JobKey InputStart =
+        Task("input_start", Shape.Number, "the input link's direction at the first x, or at rotation 0");
+    public static readonly JobKey OutputStart =
+        Task("output_start", Shape.Number, "the output link's direction at the first x, or at rotation 0");
 
     public static readonly JobKey InputPivotX = Coordinate(InputPivot, "x"), InputPivotY = Coordinate(InputPivot, "y");
     public static readonly JobKey InputPinX = Coordinate(InputPin, "x"), InputPinY = Coordinate(InputPin, "y");
@@ -78,15 +100,21 @@ internal static class Keys
     public static readonly JobKey OutputPinX = Coordinate(OutputPin, "x"), OutputPinY = Coordinate(OutputPin, "y");
 
     public static readonly JobKey SamplingKind = Declare(new("sampling", "kind", new ChoiceShape("grid", "sobol"), "`grid` by default"));
-    public static readonly JobKey Trials = Declare(new("sampling", "trials", new CountShape(1, JobLimits.Trials), "how many Sobol points to take"));
-    public static readonly JobKey SamplingSeed = Declare(new("sampling", "seed", Shape.Seed, "shifts the Sobol points; 0") { IsTuning = true });
+    public static readonly JobKey Trials =
+        Declare(new("sampling", "trials", new CountShape(1, JobLimits.Trials), "how many Sobol points to take"));
+    public static readonly JobKey SamplingSeed =
+        Declare(new("sampling", "seed", Shape.Seed, "shifts the Sobol points; 0") { IsTuning = true });
 
-    public static readonly JobKey Defect = Filter("defect", OneOrMore(new ChoiceShape([.. Labels.Of<Defect>(), "any"])), "the defects allowed; `none` by default");
-    public static readonly JobKey Grashof = Filter("grashof", OneOrMore(new ChoiceShape([.. Labels.Of<GrashofType>(), "any"])), "the types allowed; all by default");
+    public static readonly JobKey Defect =
+        Filter("defect", OneOrMore(new ChoiceShape([.. Labels.Of<Defect>(), "any"])), "the defects allowed; `none` by default");
+    public static readonly JobKey Grashof =
+        Filter("grashof", OneOrMore(new ChoiceShape([.. Labels.Of<GrashofType>(), "any"])), "the types allowed; all by default");
     public static readonly JobKey MinTransmission = Filter("min_transmission_angle", new NumberShape(0, 90), "over the task's travel");
-    public static readonly JobKey MinCycleTransmission = Filter("min_cycle_transmission_angle", new NumberShape(0, 90), "over a full turn, so the input must be a crank");
+    public static readonly JobKey MinCycleTransmission =
+        Filter("min_cycle_transmission_angle", new NumberShape(0, 90), "over a full turn, so the input must be a crank");
     public static readonly JobKey MaxLinkRatio = Filter("max_link_ratio", new NumberShape(1), "longest link over shortest");
-    public static readonly JobKey LinkLength = Filter("link_length", new TupleShape(["least", "most"], Shape.NotNegative), "limits on every link, the ground included");
+    public static readonly JobKey LinkLength =
+        Filter("link_length", new TupleShape(["least", "most"], Shape.NotNegative), "limits on every link, the ground included");
     public static readonly JobKey Region = Filter("region", Shape.Box, "a box that holds all pivots and pins in the first position");
     public static readonly JobKey MaxError = Filter("max_error", Shape.NotNegative, "the most `error_max`");
     public static readonly JobKey MaxAngleError = Filter("max_angle_error", Shape.NotNegative, "a fit's most `angle_error_max`");
@@ -99,7 +127,8 @@ internal static class Keys
 
     public static readonly JobKey Best = Declare(new("keep", "best", new CountShape(1, JobLimits.Best), "keep only this many designs"));
     public static readonly JobKey By = Declare(new("keep", "by", Shape.Text, "the column that ranks them"));
-    public static readonly JobKey Pareto = Declare(new("keep", "pareto", new ListShape(Shape.Text, 1, 16), "keep the designs that no other beats on these columns"));
+    public static readonly JobKey Pareto =
+        Declare(new("keep", "pareto", new ListShape(Shape.Text, 1, 16), "keep the designs that no other beats on these columns"));
 
     public static IReadOnlyList<JobKey> All => Declared;
 
@@ -115,7 +144,8 @@ internal static class Keys
     private static JobKey Coordinate(JobKey point, string axis) =>
         Task($"{point.Name}_{axis}", Shape.Number, $"fixes only the {axis} of `{point.Name}`");
 
-    private static JobKey Tuning(string name, Shape shape, string meaning) => Declare(new("method", name, shape, meaning) { IsTuning = true });
+    private static JobKey Tuning(string name, Shape shape, string meaning) =>
+        Declare(new("method", name, shape, meaning) { IsTuning = true });
 
     private static JobKey Filter(string name, Shape shape, string meaning) => Declare(new("filter", name, shape, meaning));
 

@@ -31,7 +31,8 @@ internal sealed class Settings(Job job, int variant)
     /// Whether something holds in every one of <see cref="Job.Representatives"/>. A fault that does is the job's, and is refused;
     /// one that only some values of an axis bring about makes those trials singular.
     /// </summary>
-    public bool Always(Func<TrialBlock, int, bool> holds) => Enumerable.Range(0, job.Representatives.Count).All(i => holds(job.Representatives, i));
+    public bool Always(Func<TrialBlock, int, bool> holds) =>
+        Enumerable.Range(0, job.Representatives.Count).All(i => holds(job.Representatives, i));
 
     private JobValue Resolve(JobValue value) => value switch
     {

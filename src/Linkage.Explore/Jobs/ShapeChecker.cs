@@ -41,7 +41,8 @@ internal sealed class ShapeChecker(bool needsSteps)
             case (ChoiceShape choice, TextValue text):
                 return choice.Options.Contains(text.Value)
                     ? value
-                    : throw value.Error($"\"{Wording.Brief(text.Value)}\" is not a choice here. {Wording.Suggest(text.Value, choice.Options)}");
+                    : throw value.Error(
+                        $"\"{Wording.Brief(text.Value)}\" is not a choice here. {Wording.Suggest(text.Value, choice.Options)}");
             case (TupleShape tuple, ListValue list) when list.Values.Count == tuple.Names.Count:
                 return list with { Values = [.. list.Values.Select((item, i) => Check(item, tuple.Item, Named(tuple.Names[i])))] };
             case (ListShape items, ListValue list):

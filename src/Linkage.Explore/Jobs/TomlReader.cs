@@ -4,7 +4,7 @@ using Tomlyn.Syntax;
 
 namespace Linkage.Explore.Jobs;
 
-/// <summary>TOML to a tree that remembers its lines. It walks Tomlyn's syntax tree, since its deserializer lets repeated keys through.</summary>
+/// <summary>TOML to a tree that remembers its lines. It walks Tomlyn's syntax tree, whose deserializer allows repeated keys.</summary>
 internal static class TomlReader
 {
     public static TableValue Read(string text, string file)
@@ -68,7 +68,8 @@ internal static class TomlReader
             throw (file with { Line = error.Line ?? 0 }).Error($"this is not valid TOML: {Wording.Brief(error.Message)}");
         }
 
-        if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Offset) is { } first)
+        if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error)
+            .MinBy(message => message.Span.Start.Offset) is { } first)
         {
             string[] lines = text.Split('\n');
             int index = Math.Clamp(first.Span.Start.Line, 0, lines.Length - 1);
@@ -128,7 +129,8 @@ internal static class TomlReader
                 return new FlagValue(place, flag.Value);
             case ArraySyntax array:
                 return new ListValue(
-                    place, array.Items.Select((item, i) => Convert(item.Value!, place.Item(i) with { Line = LineOf(item.Value!) })).ToArray());
+                    place,
+                    array.Items.Select((item, i) => Convert(item.Value!, place.Item(i) with { Line = LineOf(item.Value!) })).ToArray());
             case InlineTableSyntax inline:
                 var table = new TableValue(place);
                 Add(table, inline.Items.Select(item => item.KeyValue!));
@@ -145,5 +147,6 @@ internal static class TomlReader
 
     private static string[] PathOf(KeySyntax key) => [NameOf(key.Key), .. key.DotKeys.Select(part => NameOf(part.Key))];
 
-    private static string NameOf(BareKeyOrStringValueSyntax? key) => (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
+    private static string NameOf(BareKeyOrStringValueSyntax? key) =>
+        (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
 }

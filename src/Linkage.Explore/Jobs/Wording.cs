@@ -18,7 +18,8 @@ internal static class Wording
         string? nearest = names.MinBy(name => EditDistance(typed, name));
         if (nearest is null || EditDistance(typed, nearest) > Math.Max(2, typed.Length / 3))
         {
-            nearest = typed.Length < 4 ? null : names.Where(name => name.Contains(typed, StringComparison.Ordinal)).MinBy(name => name.Length);
+            nearest =
+                typed.Length < 4 ? null : names.Where(name => name.Contains(typed, StringComparison.Ordinal)).MinBy(name => name.Length);
         }
 
         return nearest is null ? $"Use {List(names)}." : $"Did you mean {nearest}?";

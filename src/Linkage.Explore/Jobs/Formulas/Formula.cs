@@ -1,6 +1,8 @@
 namespace Linkage.Explore.Jobs.Formulas;
 
-/// <summary>A step of a formula in postfix order: it pushes a constant or a variable, or applies an operation to the top of the stack.</summary>
+/// <summary>
+/// A step of a formula in postfix order: it pushes a constant or a variable, or applies an operation to the top of the stack.
+/// </summary>
 internal readonly record struct Instruction(Operation? Operation, double Constant = 0, int Variable = -1);
 
 /// <summary>A parsed y = f(x). Variable 0 is x, and the job's parameters follow.</summary>

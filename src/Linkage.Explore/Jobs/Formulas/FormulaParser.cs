@@ -28,7 +28,8 @@ internal sealed class FormulaParser
     {
         if (text.Length > JobLimits.FormulaLength)
         {
-            throw place.Error($"the formula is longer than {JobLimits.FormulaLength:N0} characters. Shorten it, or give positions instead.");
+            throw place.Error(
+                $"the formula is longer than {JobLimits.FormulaLength:N0} characters. Shorten it, or give positions instead.");
         }
 
         var parser = new FormulaParser(text, place, parameters);
@@ -144,7 +145,9 @@ internal sealed class FormulaParser
                 Sum();
             }
 
-            Expect(")", Peek() == ',' ? $"{name} takes {(function.Arity == 1 ? "one argument" : "two arguments")}" : "a ) is missing. Add it");
+            Expect(
+                ")",
+                Peek() == ',' ? $"{name} takes {(function.Arity == 1 ? "one argument" : "two arguments")}" : "a ) is missing. Add it");
             program.Add(new(function));
         }
         else if (variables.Contains(name) || Constants.ContainsKey(name))

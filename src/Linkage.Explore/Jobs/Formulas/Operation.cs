@@ -8,7 +8,8 @@ internal sealed record Operation(int Arity, Func<double, double, double> Apply, 
     public static readonly Operation Add = Monotonic((a, b) => a + b);
     public static readonly Operation Subtract = Monotonic((a, b) => a - b);
     public static readonly Operation Multiply = Monotonic((a, b) => a * b);
-    public static readonly Operation Divide = new(2, (a, b) => a / b, (a, b) => b.HoldsZero ? Bounds.Unbounded : Bounds.Corners(a, b, (p, q) => p / q));
+    public static readonly Operation Divide =
+        new(2, (a, b) => a / b, (a, b) => b.HoldsZero ? Bounds.Unbounded : Bounds.Corners(a, b, (p, q) => p / q));
     public static readonly Operation Power = new(2, Math.Pow, EnclosePower);
     public static readonly Operation Negate = Monotonic(a => -a);
 
@@ -48,12 +49,13 @@ internal sealed record Operation(int Arity, Func<double, double, double> Apply, 
     };
 
     /// <summary>The operator's sign, or a name of the function.</summary>
-    public string Name => this == Add ? "+" : this == Subtract ? "-" : this == Multiply ? "*" : this == Divide ? "/" : this == Negate ? "negate"
-        : Functions.First(function => function.Value == this).Key;
+    public string Name => this == Add ? "+" : this == Subtract ? "-" : this == Multiply ? "*" : this == Divide ? "/"
+        : this == Negate ? "negate" : Functions.First(function => function.Value == this).Key;
 
     private static Operation Monotonic(Func<double, double, double> f) => new(2, f, (a, b) => Bounds.Corners(a, b, f));
 
-    private static Operation Monotonic(Func<double, double> f, double least = double.NegativeInfinity, double most = double.PositiveInfinity) =>
+    private static Operation Monotonic(
+        Func<double, double> f, double least = double.NegativeInfinity, double most = double.PositiveInfinity) =>
         new(1, (a, _) => f(a), (a, _) => a.Map(f, least, most));
 
     private static Operation Even(Func<double, double> f) => new(1, (a, _) => f(a), (a, _) => a.HoldsZero ? a.Map(f).With(f(0)) : a.Map(f));
@@ -64,9 +66,10 @@ internal sealed record Operation(int Arity, Func<double, double, double> Apply, 
     private static Operation Tangent(Func<double, double> f, double period) =>
         new(1, (a, _) => f(a), (a, _) => a.Holds(period / 2, period) ? Bounds.Unbounded : a.Map(f));
 
-    private static Operation Direction(double perRadian) => new(2, (y, x) => Math.Atan2(y, x) * perRadian, (y, x) => y.HoldsZero && x.Low <= 0
-        ? new(-Math.PI * perRadian, Math.PI * perRadian)
-        : Bounds.Corners(y, x, (p, q) => Math.Atan2(p, q) * perRadian));
+    private static Operation Direction(double perRadian) => new(2, (y, x) => Math.Atan2(y, x) * perRadian, (y, x) =>
+        y.HoldsZero && x.Low <= 0
+            ? new(-Math.PI * perRadian, Math.PI * perRadian)
+            : Bounds.Corners(y, x, (p, q) => Math.Atan2(p, q) * perRadian));
 
     private static Bounds EnclosePower(Bounds a, Bounds b)
     {
