@@ -31,16 +31,46 @@ internal struct LoopEquation<T>
 
     public T ByOutputTwice;
 
-    [MethodImpl(Kernel.Step)]
-    public static void At(GeneratorKind kind, in Generator<T> generator, in Pair<T> moved, out LoopEquation<T> loop) =>
-        Evaluate(kind, generator, moved, out loop);
+    [MethodImpl(Kernel.Inline)]
+    public static void At(GeneratorKind kind, in Generator<T> generator, in Pair<T> moved, out LoopEquation<T> loop)
+    {
+        ref readonly Joint<T> input = ref generator.Input, output = ref generator.Output;
+        if (kind == GeneratorKind.FourBar)
+        {
+            Vec<T> u = input.Start.Turn(moved.Input), v = output.Start.Turn(moved.Output);
+            T cross = u.Cross(v);
+            loop.ByOutputTwice = T.Fnma(input.Size, v.X, u.Dot(v));
+            loop.Residual = T.Fnma(output.Size, u.X, generator.Constant) - loop.ByOutputTwice;
+            (loop.ByInput, loop.ByInputSize) = (T.Fma(output.Size, u.Y, -cross), v.X);
+            (loop.ByOutput, loop.ByOutputSize) = (T.Fnma(input.Size, v.Y, cross), -u.X);
+        }
+        else if (kind == GeneratorKind.DoubleSlider)
+        {
+            T s = input.Start.X + moved.Input.X, t = output.Start.X + moved.Output.X;
+            (loop.ByInput, loop.ByInputSize) = (T.Fnma(output.Size, t, s), 0);
+            (loop.ByOutput, loop.ByOutputSize, loop.ByOutputTwice) = (T.Fnma(output.Size, s, t), -s * t, 1);
+            loop.Residual = T.Fma(T.Fma(s, loop.ByInput, t * loop.ByOutput), 0.5, generator.Constant);
+        }
+        else
+        {
+            bool crankDrives = kind == GeneratorKind.SliderOutput;
+            ref readonly Joint<T> crank = ref crankDrives ? ref input : ref output, slider = ref crankDrives ? ref output : ref input;
+            Vec<T> u = crank.Start.Turn(crankDrives ? moved.Input : moved.Output);
+            Vec<T> pin = new(slider.Start.X + (crankDrives ? moved.Output.X : moved.Input.X), slider.Size);
+            T square = pin.X * pin.X * 0.5, along = u.Dot(pin), byCrank = pin.Cross(u), bySlider = T.Fma(crank.Size, pin.X, -u.X);
+            loop.Residual = T.Fma(crank.Size, square, generator.Constant) - along;
+            (loop.ByInput, loop.ByInputSize) = (crankDrives ? byCrank : bySlider, crankDrives ? square : -u.Y);
+            (loop.ByOutput, loop.ByOutputSize) = (crankDrives ? bySlider : byCrank, crankDrives ? -u.Y : square);
+            loop.ByOutputTwice = crankDrives ? crank.Size : along;
+        }
+    }
 
     /// <summary>Sets the constant, and so the coupler, that closes the loop at a position.</summary>
     [MethodImpl(Kernel.Inline)]
     public static void Close(GeneratorKind kind, ref Generator<T> generator, in Pair<T> position)
     {
         generator.Constant = 0;
-        Evaluate(kind, generator, position, out LoopEquation<T> loop);
+        At(kind, generator, position, out LoopEquation<T> loop);
         generator.Constant = -loop.Residual;
     }
 
@@ -122,39 +152,5 @@ internal struct LoopEquation<T>
 
         // Both ways give the same bits for a small angle.
         return (Masks.All(T.Abs(tangent) < 0.4) ? Trig.SmallAtan(tangent) : Trig.Atan2(tangent, 1)) * (2 * Trig.RadiansPerDegree);
-    }
-
-    [MethodImpl(Kernel.Inline)]
-    private static void Evaluate(GeneratorKind kind, in Generator<T> generator, in Pair<T> moved, out LoopEquation<T> loop)
-    {
-        ref readonly Joint<T> input = ref generator.Input, output = ref generator.Output;
-        if (kind == GeneratorKind.FourBar)
-        {
-            Vec<T> u = input.Start.Turn(moved.Input), v = output.Start.Turn(moved.Output);
-            T cross = u.Cross(v);
-            loop.ByOutputTwice = T.Fnma(input.Size, v.X, u.Dot(v));
-            loop.Residual = T.Fnma(output.Size, u.X, generator.Constant) - loop.ByOutputTwice;
-            (loop.ByInput, loop.ByInputSize) = (T.Fma(output.Size, u.Y, -cross), v.X);
-            (loop.ByOutput, loop.ByOutputSize) = (T.Fnma(input.Size, v.Y, cross), -u.X);
-        }
-        else if (kind == GeneratorKind.DoubleSlider)
-        {
-            T s = input.Start.X + moved.Input.X, t = output.Start.X + moved.Output.X;
-            (loop.ByInput, loop.ByInputSize) = (T.Fnma(output.Size, t, s), 0);
-            (loop.ByOutput, loop.ByOutputSize, loop.ByOutputTwice) = (T.Fnma(output.Size, s, t), -s * t, 1);
-            loop.Residual = T.Fma(T.Fma(s, loop.ByInput, t * loop.ByOutput), 0.5, generator.Constant);
-        }
-        else
-        {
-            bool crankDrives = kind == GeneratorKind.SliderOutput;
-            ref readonly Joint<T> crank = ref crankDrives ? ref input : ref output, slider = ref crankDrives ? ref output : ref input;
-            Vec<T> u = crank.Start.Turn(crankDrives ? moved.Input : moved.Output);
-            Vec<T> pin = new(slider.Start.X + (crankDrives ? moved.Output.X : moved.Input.X), slider.Size);
-            T square = pin.X * pin.X * 0.5, along = u.Dot(pin), byCrank = pin.Cross(u), bySlider = T.Fma(crank.Size, pin.X, -u.X);
-            loop.Residual = T.Fma(crank.Size, square, generator.Constant) - along;
-            (loop.ByInput, loop.ByInputSize) = (crankDrives ? byCrank : bySlider, crankDrives ? square : -u.Y);
-            (loop.ByOutput, loop.ByOutputSize) = (crankDrives ? bySlider : byCrank, crankDrives ? -u.Y : square);
-            loop.ByOutputTwice = crankDrives ? crank.Size : along;
-        }
     }
 }

@@ -125,7 +125,7 @@ internal sealed class GearedFunctionEvaluator<T>(Workbench bench, GearedFunction
 
         Unsafe.SkipInit(out Assessment<T> assessment);
         GearedFiveBarAssessor<T>.Assess(links, rotations, sides, least, most, ref assessment);
-        if (AdmitOfOneTrial(assessment, found, trial, T.Load([0, 1, 2, 3, 4, 5, 6, 7], 0) + first, out int row))
+        if (AdmitOfOneTrial(assessment, found, trial, Masks.Numbers<T>() + first, out int row))
         {
             Designs.Store(InputLink, row, links.Input);
             Designs.Store(GearLink, row, links.Gear);
