@@ -86,7 +86,8 @@ public class FunctionBenchmarks
             T sum = 0;
             foreach (Trial trial in trials)
             {
-                int count = ExactSynthesis<T>.Solve(Kind, unknowns, trial.Given, trial.Conditions[unknowns.Conditions() - 3], solutions);
+                Condition<T>[] conditions = trial.Conditions[unknowns.Conditions() - 3];
+                int count = ExactSynthesis<T>.Solve(Kind, unknowns, trial.Given, conditions, solutions, out _);
                 for (int i = 0; i < count; i++)
                 {
                     sum += LoopEquation<T>.Coupler(Kind, solutions[i]) & solutions[i].Exists;

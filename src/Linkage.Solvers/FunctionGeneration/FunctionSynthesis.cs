@@ -43,7 +43,7 @@ public static class FunctionSynthesis
         }
 
         var solutions = new Generator<Lanes1>[ExactSynthesis<Lanes1>.MaxSolutions];
-        int count = ExactSynthesis<Lanes1>.Solve(Kind, unknowns, given, conditions, solutions);
+        int count = ExactSynthesis<Lanes1>.Solve(Kind, unknowns, given, conditions, solutions, out _);
         return [.. solutions.Take(count).SelectMany(solution => Describe(solution, positions, side: null))];
     }
 

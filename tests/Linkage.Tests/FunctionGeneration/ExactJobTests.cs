@@ -131,6 +131,17 @@ public class ExactJobTests
         Assert.Contains("no real solution", run.Out);
     }
 
+    /// <summary>Every parallelogram keeps its two links in step.</summary>
+    [Theory]
+    [InlineData("input_start = 40")]
+    [InlineData("input_length = 0.5")]
+    public void An_endless_family_is_singular_and_not_said_to_have_no_solution(string given)
+    {
+        using var workspace = new Workspace();
+        RunResult run = workspace.Run(Job($"{Positions("0 0, 20 20, 50 50, 70 70")}; {given}"));
+        Assert.Equal((0, 1), (run["designs"], run["singular"]));
+    }
+
     [Theory]
     [InlineData(Starts, 4)]
     [InlineData("input_start = 40", 5)]

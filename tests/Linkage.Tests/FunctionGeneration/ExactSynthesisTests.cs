@@ -110,7 +110,7 @@ public class ExactSynthesisTests
     private static PlainGenerator[] Solve(GeneratorKind kind, Unknowns unknowns, Generator<Lanes1> given, Condition<Lanes1>[] conditions)
     {
         var solutions = new Generator<Lanes1>[ExactSynthesis<Lanes1>.MaxSolutions];
-        return Existing(kind, solutions.Take(ExactSynthesis<Lanes1>.Solve(kind, unknowns, given, conditions, solutions)));
+        return Existing(kind, solutions.Take(ExactSynthesis<Lanes1>.Solve(kind, unknowns, given, conditions, solutions, out _)));
     }
 
     private static PlainGenerator[] Existing(GeneratorKind kind, IEnumerable<Generator<Lanes1>> generators) =>

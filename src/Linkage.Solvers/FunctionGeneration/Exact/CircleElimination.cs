@@ -19,11 +19,11 @@ internal static class CircleElimination<T>
 
     /// <summary>The places of p, where q is not on a circle. Returns how many it has filled.</summary>
     [MethodImpl(Kernel.Step)]
-    public static int Solve(ReadOnlySpan<DyadEquation<T>> equations, T radius, in PinLocus<T> q, Span<Vec<T>> pins)
+    public static int Solve(ReadOnlySpan<DyadEquation<T>> equations, T radius, in PinLocus<T> q, Span<Vec<T>> pins, out T singular)
     {
         int degree = q.Shape == LocusShape.Point ? 2 : 4;
         Span<T> polynomial = stackalloc T[degree + 1], roots = stackalloc T[degree];
-        Vec<T> zero = Interpolate(equations, radius, q, polynomial);
+        Vec<T> zero = Interpolate(equations, radius, q, polynomial, out singular);
         Roots.Real<T>(polynomial, roots);
         for (int i = 0; i < degree; i++)
         {
@@ -39,10 +39,10 @@ internal static class CircleElimination<T>
     /// </summary>
     [MethodImpl(Kernel.Step)]
     public static int SolveTwo(
-        ReadOnlySpan<DyadEquation<T>> equations, T radius, in PinLocus<T> q, Span<Vec<T>> first, Span<Vec<T>> second)
+        ReadOnlySpan<DyadEquation<T>> equations, T radius, in PinLocus<T> q, Span<Vec<T>> first, Span<Vec<T>> second, out T singular)
     {
         Span<T> polynomial = stackalloc T[Sextic + 1], places = stackalloc T[2 * Sextic - 1];
-        Vec<T> zero = Interpolate(equations, radius, q, polynomial);
+        Vec<T> zero = Interpolate(equations, radius, q, polynomial, out singular);
         Roots.Real<T>(polynomial, places);
         for (int i = 1; i <= Sextic; i++)
         {
@@ -72,7 +72,7 @@ internal static class CircleElimination<T>
     /// That is opposite the largest mismatch, so that no root is at infinity.
     /// </summary>
     [MethodImpl(Kernel.Step)]
-    private static Vec<T> Interpolate(ReadOnlySpan<DyadEquation<T>> equations, T radius, in PinLocus<T> q, Span<T> c)
+    private static Vec<T> Interpolate(ReadOnlySpan<DyadEquation<T>> equations, T radius, in PinLocus<T> q, Span<T> c, out T singular)
     {
         ReadOnlySpan<double> nodes = Nodes[^c.Length..];
         Vec<T> zero = default;
@@ -84,7 +84,8 @@ internal static class CircleElimination<T>
             (zero, largest) = (Vec<T>.Select(size > largest, -pin, zero), T.Max(size, largest));
         }
 
-        zero = new(zero.X | (largest <= terms * Tolerances.Singular), zero.Y);
+        singular = largest <= terms * Tolerances.Singular;
+        zero = new(zero.X | singular, zero.Y);
         for (int i = 0; i < c.Length; i++)
         {
             c[i] = Mismatch(equations, Turn(zero, nodes[i]), q, ref terms);

@@ -23,10 +23,13 @@ internal static class ExactSynthesis<T>
     /// <param name="given">Holds the other dimensions.</param>
     /// <param name="conditions">As many as the unknowns can meet.</param>
     /// <param name="solutions">Room for <see cref="MaxSolutions"/>.</param>
+    /// <param name="singular">Marks lanes that are empty because their conditions are dependent, and not for want of a real root.</param>
     [MethodImpl(Kernel.Step), SkipLocalsInit]
     public static int Solve(
-        GeneratorKind kind, Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, Span<Generator<T>> solutions)
+        GeneratorKind kind, Unknowns unknowns, in Generator<T> given, ReadOnlySpan<Condition<T>> conditions, Span<Generator<T>> solutions,
+        out T singular)
     {
+        singular = 0;
         if (kind == GeneratorKind.DoubleSlider)
         {
             return DoubleSliderSynthesis<T>.Solve(unknowns, given, conditions, solutions);
@@ -54,8 +57,8 @@ internal static class ExactSynthesis<T>
             }
 
             count = inputFirst
-                ? PinElimination<T>.Solve(equations, input, output, inputs, outputs)
-                : PinElimination<T>.Solve(equations, output, input, outputs, inputs);
+                ? PinElimination<T>.Solve(equations, input, output, inputs, outputs, out singular)
+                : PinElimination<T>.Solve(equations, output, input, outputs, inputs, out singular);
         }
 
         for (int i = 0; i < count; i++)

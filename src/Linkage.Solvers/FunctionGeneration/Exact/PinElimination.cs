@@ -12,21 +12,26 @@ namespace Linkage.Solvers.FunctionGeneration;
 internal static class PinElimination<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Finds the pairs of pins, NaN where they are not real, and returns how many places it has filled.</summary>
+    /// <summary>
+    /// Finds the pairs of pins, NaN where they are not real, and returns how many places it has filled. A lane is singular where the
+    /// polynomial is 0 for every p.
+    /// </summary>
     [MethodImpl(Kernel.Step)]
     public static int Solve(
-        ReadOnlySpan<DyadEquation<T>> equations, in PinLocus<T> p, in PinLocus<T> q, Span<Vec<T>> first, Span<Vec<T>> second)
+        ReadOnlySpan<DyadEquation<T>> equations, in PinLocus<T> p, in PinLocus<T> q, Span<Vec<T>> first, Span<Vec<T>> second,
+        out T singular)
     {
         if (q.Shape == LocusShape.Circle)
         {
-            return CircleElimination<T>.SolveTwo(equations, p.Origin.X, q, first, second);
+            return CircleElimination<T>.SolveTwo(equations, p.Origin.X, q, first, second, out singular);
         }
 
         first[0] = p.Origin;
+        singular = 0;
         int count = p.Shape == LocusShape.Point ? 1
-            : p.Shape == LocusShape.Circle ? CircleElimination<T>.Solve(equations, p.Origin.X, q, first)
-            : q.IsLine ? OnTwoLines(equations, p, q, first)
-            : OnLine(equations, p, first);
+            : p.Shape == LocusShape.Circle ? CircleElimination<T>.Solve(equations, p.Origin.X, q, first, out singular)
+            : q.IsLine ? OnTwoLines(equations, p, q, first, out singular)
+            : OnLine(equations, p, first, out singular);
         for (int i = 0; i < count; i++)
         {
             if (q.Shape == LocusShape.Point)
@@ -44,13 +49,14 @@ internal static class PinElimination<T>
 
     /// <summary>With p = origin + t direction and q at r along its line, each equation is a + b t + (c + d t) r = 0.</summary>
     [MethodImpl(Kernel.Step)]
-    private static int OnTwoLines(ReadOnlySpan<DyadEquation<T>> equations, in PinLocus<T> p, in PinLocus<T> q, Span<Vec<T>> pins)
+    private static int OnTwoLines(
+        ReadOnlySpan<DyadEquation<T>> equations, in PinLocus<T> p, in PinLocus<T> q, Span<Vec<T>> pins, out T singular)
     {
         Bilinear(equations[0], p, q, out T a0, out T b0, out T c0, out T d0);
         Bilinear(equations[1], p, q, out T a1, out T b1, out T c1, out T d1);
         T square = T.Fnma(b1, d0, b0 * d1), linear = T.Fnma(a1, d0, a0 * d1) + T.Fnma(b1, c0, b0 * c1);
         T terms = T.Abs(b0 * d1) + T.Abs(b1 * d0) + T.Abs(b0 * c1) + T.Abs(b1 * c0);
-        square |= T.Abs(square) + T.Abs(linear) <= terms * Tolerances.Singular;
+        square |= singular = T.Abs(square) + T.Abs(linear) <= terms * Tolerances.Singular;
         if (q.Shape != LocusShape.Along)
         {
             // The other root is the trivial t = 0: a link of no length.
@@ -76,7 +82,7 @@ internal static class PinElimination<T>
     /// and across a guide a root at infinity; what is left is a quadratic.
     /// </summary>
     [MethodImpl(Kernel.Step), SkipLocalsInit]
-    private static int OnLine(ReadOnlySpan<DyadEquation<T>> equations, in PinLocus<T> p, Span<Vec<T>> pins)
+    private static int OnLine(ReadOnlySpan<DyadEquation<T>> equations, in PinLocus<T> p, Span<Vec<T>> pins, out T singular)
     {
         T c0 = 0, c1 = 0, c2 = 0, c3 = 0, terms = 0;
         for (int j = 0; j < 3; j++)
@@ -93,7 +99,7 @@ internal static class PinElimination<T>
             terms = T.Fma(T.Abs(at) + T.Abs(by), T.Abs(w0) + T.Abs(w1) + T.Abs(w2), terms);
         }
 
-        c2 |= T.Abs(c0) + T.Abs(c1) + T.Abs(c2) + T.Abs(c3) <= terms * Tolerances.Singular;
+        c2 |= singular = T.Abs(c0) + T.Abs(c1) + T.Abs(c2) + T.Abs(c3) <= terms * Tolerances.Singular;
         Span<T> places = stackalloc T[3];
         if (p.Shape == LocusShape.Along)
         {

@@ -38,7 +38,7 @@ internal sealed class Approximation<T>(GeneratorKind kind, Unknowns unknowns)
         Span<Generator<T>> solutions, Span<T> sides)
     {
         bool linear = (unknowns & Unknowns.Starts) == 0;
-        int count = linear ? 0 : ExactSynthesis<T>.Solve(kind, unknowns, given, guesses, solutions);
+        int count = linear ? 0 : ExactSynthesis<T>.Solve(kind, unknowns, given, guesses, solutions, out _);
         solutions[count++] = linear ? given : BestOfGrid(given, positions, weights);
         if (linear)
         {

@@ -57,21 +57,22 @@ internal class GeneratorStudy(GeneratorTask task) : Study
                 Generator<T> given = Given(trials, i);
                 if (goal is null)
                 {
-                    Offer(trials, i, ExactSynthesis<T>.Solve(kind, unknowns, given, Points.Conditions, solutions), trials.Present<T>(i));
+                    int count = ExactSynthesis<T>.Solve(kind, unknowns, given, Points.Conditions, solutions, out T singular);
+                    Offer(trials, i, count, trials.Present<T>(i), singular);
                 }
 
                 for (int lane = 0; goal is not null && lane < T.Count;)
                 {
                     T lanes = Points.NextFit(trials, i, ref lane) & trials.Present<T>(i);
                     int count = approximation.Solve(given, Points.Conditions, Points.Fitted, Points.Weights, goal.Value, solutions, sides);
-                    Offer(trials, i, count, lanes);
+                    Offer(trials, i, count, lanes, singular: 0);
                 }
             }
         }
 
         /// <summary>Offers the solutions that are real, numbered from 0 in each trial.</summary>
         [MethodImpl(Kernel.Step)]
-        private void Offer(TrialBlock trials, int index, int count, T lanes)
+        private void Offer(TrialBlock trials, int index, int count, T lanes, T singular)
         {
             Assessment<T> assessment = default;
             T number = 0;
@@ -91,10 +92,9 @@ internal class GeneratorStudy(GeneratorTask task) : Study
             }
 
             // An equation of odd degree has a real root, so a trial with none is degenerate. But a cosine may be past 1.
-            if ((goal is not null || count % 2 == 1) && !(kind == GeneratorKind.DoubleSlider && unknowns.HasFlag(Unknowns.OutputSize)))
-            {
-                CountSingular(lanes & (number < 1));
-            }
+            bool hasRoot =
+                (goal is not null || count % 2 == 1) && !(kind == GeneratorKind.DoubleSlider && unknowns.HasFlag(Unknowns.OutputSize));
+            CountSingular(lanes & (number < 1) & (singular | Masks.Of<T>(hasRoot)));
         }
     }
 }
