@@ -28,7 +28,7 @@ public class PathBenchmarks
 
     /// <summary>All 36 paths, with the real linkages built and assessed.</summary>
     [Benchmark(OperationsPerInvoke = Problems)]
-    public double FivePointsOnGivenPivots() => FivePoints.Sum(task => Solve(homotopy, task));
+    public double FivePointsOnGivenPivots() => FivePoints.Chunk(homotopy.Batch).Sum(tasks => Solve(homotopy, tasks));
 
     [Benchmark]
     public double TimedFit() => Solve(new(Timed, PathGoal.LeastSquares), Timed);
@@ -47,10 +47,10 @@ public class PathBenchmarks
         },
     };
 
-    private double Solve(PathSolver solver, PathTask task) => (Lanes switch
+    private double Solve(PathSolver solver, params PathTask[] tasks) => (Lanes switch
     {
-        8 => solver.Solve<Lanes8>(task, Spreads.OneThread),
-        4 => solver.Solve<Lanes4>(task, Spreads.OneThread),
-        _ => solver.Solve<Lanes1>(task, Spreads.OneThread),
-    }).Linkages.Sum(linkage => new AssessedPath(task, linkage).ErrorMax);
+        8 => solver.Solve<Lanes8>(tasks, Spreads.OneThread),
+        4 => solver.Solve<Lanes4>(tasks, Spreads.OneThread),
+        _ => solver.Solve<Lanes1>(tasks, Spreads.OneThread),
+    }).Zip(tasks, (found, task) => found.Linkages.Sum(linkage => new AssessedPath(task, linkage).ErrorMax)).Sum();
 }

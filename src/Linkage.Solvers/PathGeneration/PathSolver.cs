@@ -6,6 +6,9 @@ using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.PathGeneration;
 
+/// <summary>A task's linkages; and what became of the homotopy's paths, unless a search found them.</summary>
+internal readonly record struct PathSolutions(List<PathLinkage> Linkages, Endpoints? Ends);
+
 /// <summary>
 /// Solves the tasks of one form: one mechanism, number of points and set of fixed dimensions, timed or not. It keeps the start system
 /// that they share, and may be used from many threads.
@@ -38,24 +41,31 @@ internal sealed class PathSolver(PathTask form, PathGoal goal)
     public double Microseconds => family is null
         ? (Starts ?? PathSearch.DefaultStarts(goal)) * (form.Mechanism == MechanismKind.GearedFiveBar ? 200 : 70)
             + 500.0 * form.Points.Length
-        : 50 + form.Points.Length * Math.Pow(family.Timed ? 2.5 : 3.7, form.Points.Length) * Math.Pow(2.7, family.Conditions.Length) / 2;
+        : 10 + form.Points.Length * Math.Pow(family.Timed ? 2.5 : 3.7, form.Points.Length) * Math.Pow(2.7, family.Conditions.Length) / 2;
 
-    /// <summary>The linkages for a task of this form; and what became of the paths, unless it <see cref="Searches"/>.</summary>
-    public (List<PathLinkage> Linkages, Endpoints? Ends) Solve<T>(PathTask task, Spread spread)
+    /// <summary>How many tasks are worth solving together: enough for their paths to fill the lanes, where each has few.</summary>
+    public int Batch => Math.Clamp((int)(20_000 / Microseconds), 1, 64);
+
+    public PathSolutions Solve<T>(PathTask task, Spread spread)
+        where T : unmanaged, ILanes<T> => Solve<T>([task], spread)[0];
+
+    /// <summary>Solves tasks of this form. What each gets doesn't depend on the others.</summary>
+    public PathSolutions[] Solve<T>(PathTask[] tasks, Spread spread)
         where T : unmanaged, ILanes<T>
     {
-        (List<PathLinkage> linkages, Endpoints? ends) = Searches
-            ? (new PathSearch<T>(task, Limits, goal, spread).Run(Starts ?? PathSearch.DefaultStarts(goal), Seed), null)
-            : ExactPath.Solve<T>(family!, StartSystem<T>(spread), task, spread);
-        if (task.Mechanism == MechanismKind.FourBar && (WantsCognates ?? task.Fixed.Count == 0))
-        {
-            linkages = Searches
-                ? Cognates.Include(linkages, task, PathSearch.SameShare(goal), each => new AssessedPath(task, each).Keeps(Limits))
-                : Cognates.Include(linkages, task, ExactPath.SameShare, _ => true);
-        }
-
-        return (linkages, ends);
+        PathSolutions Search(PathTask task) =>
+            new(new PathSearch<T>(task, Limits, goal, spread).Run(Starts ?? PathSearch.DefaultStarts(goal), Seed), null);
+        PathSolutions[] found = Searches
+            ? Array.ConvertAll(tasks, Search)
+            : ExactPath.Solve<T>(family!, StartSystem<T>(spread), tasks, spread);
+        return form.Mechanism == MechanismKind.FourBar && (WantsCognates ?? form.Fixed.Count == 0)
+            ? [.. found.Zip(tasks, (each, task) => each with { Linkages = WithCognates(each.Linkages, task) })]
+            : found;
     }
+
+    private List<PathLinkage> WithCognates(List<PathLinkage> linkages, PathTask task) => Searches
+        ? Cognates.Include(linkages, task, PathSearch.SameShare(goal), each => new AssessedPath(task, each).Keeps(Limits))
+        : Cognates.Include(linkages, task, ExactPath.SameShare, _ => true);
 
     private StartSystem StartSystem<T>(Spread spread)
         where T : unmanaged, ILanes<T>

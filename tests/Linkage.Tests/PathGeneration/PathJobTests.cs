@@ -54,6 +54,20 @@ public sealed class PathJobTests : IDisposable
         Assert.Equal(scalar, Rows("3", "256"));
     }
 
+    [Fact]
+    public void ATrialsRowsDoNotDependOnTheTrialsThatShareItsLanes()
+    {
+        const string Task = "input_pivot = [2, 0]\ninput_pin = [0.6, -1.1]\noutput_pivot = ";
+        RunResult swept = workspace.Run(Exact(FivePoints[..3], Task + "{ from = [-2, 0], to = [5, 0], steps = 8 }"));
+        RunResult alone = workspace.Run(Exact(FivePoints[..3], Task + "[5, 0]"));
+
+        Assert.Equal(1, swept["singular"]);
+        Assert.NotEmpty(alone.Rows);
+        Assert.Equal(
+            alone.Rows.Select(row => row.Point("output_pin")),
+            swept.Rows.Where(row => row.Trial == 7).Select(row => row.Point("output_pin")));
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("mechanism = 'slider-crank'")]

@@ -9,8 +9,8 @@ using Linkage.Solvers.Simd;
 namespace Linkage.Explore.Studies.Path;
 
 /// <summary>
-/// Solves one trial at a time, with its paths or starts in lanes of <typeparamref name="T"/>. The designs are few for that work, so they
-/// go through the filters singly.
+/// Solves a few trials at a time, with their paths or starts in lanes of <typeparamref name="T"/>. The designs are few for that work, so
+/// they go through the filters singly.
 /// </summary>
 internal sealed class PathEvaluator<T>(Workbench bench, PathStudy study) : Evaluator<Lanes1>(bench)
     where T : unmanaged, ILanes<T>
@@ -21,28 +21,15 @@ internal sealed class PathEvaluator<T>(Workbench bench, PathStudy study) : Evalu
 
     protected override void Synthesize(TrialBlock trials)
     {
-        for (int trial = 0; trial < trials.Count; trial++)
+        foreach (int[] batch in Enumerable.Range(0, trials.Count).Chunk(study.Solver.Batch))
         {
-            PathTask task = study.Target.In(trials, trial);
-            if ((task.PointsFault() ?? task.TimingFault() ?? task.JointsFault()) is not null)
+            (int Trial, PathTask Task)[] sound =
+                [.. batch.Select(trial => (trial, Task: study.Target.In(trials, trial))).Where(each => IsSound(each.Task))];
+            Bench.Sieve.Tally.Singular += batch.Length - sound.Length;
+            PathSolutions[] found = study.Solver.Solve<T>(Array.ConvertAll(sound, each => each.Task), spread);
+            for (int i = 0; i < sound.Length; i++)
             {
-                CountSingular(Masks.Of<Lanes1>(true));
-                continue;
-            }
-
-            (List<PathLinkage> linkages, Endpoints? ends) = study.Solver.Solve<T>(task, spread);
-            if (ends is not null)
-            {
-                Count(ends);
-            }
-
-            foreach ((int solution, PathLinkage linkage) in linkages.Index())
-            {
-                var path = new AssessedPath(task, linkage);
-                if (AdmitOfOneTrial(path.Assessment, Masks.Of<Lanes1>(true), trial, solution, out int row))
-                {
-                    Store(row, linkage, path);
-                }
+                Offer(sound[i].Trial, sound[i].Task, found[i]);
             }
         }
     }
@@ -50,6 +37,25 @@ internal sealed class PathEvaluator<T>(Workbench bench, PathStudy study) : Evalu
     /// <summary>Every column is set as its design is admitted.</summary>
     protected override void Measure()
     {
+    }
+
+    private static bool IsSound(PathTask task) => (task.PointsFault() ?? task.TimingFault() ?? task.JointsFault()) is null;
+
+    private void Offer(int trial, PathTask task, PathSolutions found)
+    {
+        if (found.Ends is { } ends)
+        {
+            Count(ends);
+        }
+
+        foreach ((int solution, PathLinkage linkage) in found.Linkages.Index())
+        {
+            var path = new AssessedPath(task, linkage);
+            if (AdmitOfOneTrial(path.Assessment, Masks.Of<Lanes1>(true), trial, solution, out int row))
+            {
+                Store(row, linkage, path);
+            }
+        }
     }
 
     private void Count(Endpoints ends)

@@ -19,17 +19,21 @@ internal static class ExactPath
     /// <summary>By this share of the path's size, a pin of a real solution may leave its circle or line.</summary>
     private const double Closure = 1e-9;
 
-    /// <summary>The real linkages, from the most compact to the most spread out, and what became of the paths.</summary>
-    public static (List<PathLinkage> Linkages, Endpoints Ends) Solve<T>(PathFamily family, StartSystem start, PathTask task, Spread spread)
+    /// <summary>Each task's real linkages, from the most compact to the most spread out, and what became of its paths.</summary>
+    public static PathSolutions[] Solve<T>(PathFamily family, StartSystem start, PathTask[] tasks, Spread spread)
         where T : unmanaged, ILanes<T>
     {
-        var frame = new UnitFrame(task.Points[0], task.Size());
-        Complex[] parameters = family.ParametersOf(task, frame);
-        Endpoints ends = start.Solve<T>(parameters, spread);
+        UnitFrame[] frames = Array.ConvertAll(tasks, task => new UnitFrame(task.Points[0], task.Size()));
+        Endpoints[] ends = start.Solve<T>([.. tasks.Zip(frames, family.ParametersOf)], spread);
+        return [.. tasks.Select((task, i) => new PathSolutions(RealLinkages(family, task, frames[i], ends[i]), ends[i]))];
+    }
+
+    private static List<PathLinkage> RealLinkages(PathFamily family, PathTask task, UnitFrame frame, Endpoints ends)
+    {
         List<PathLinkage> linkages = [];
         foreach (SolutionPath end in ends.Regular.Concat(ends.Singular))
         {
-            if (Realise(family, task, frame, end.Solution, parameters) is not { } linkage)
+            if (Realise(family, task, frame, end.Solution, end.Route.To) is not { } linkage)
             {
                 continue;
             }
@@ -48,7 +52,7 @@ internal static class ExactPath
 
         IEnumerable<PathLinkage> ordered =
             linkages.OrderBy(each => (each.InputPin - each.Tracer).Length + (each.OutputPin - each.Tracer).Length);
-        return ([.. family.IsSixfold ? ordered.SelectMany(Cognates.AllSix) : ordered], ends);
+        return [.. family.IsSixfold ? ordered.SelectMany(Cognates.AllSix) : ordered];
     }
 
     private static PathLinkage? Realise(PathFamily family, PathTask task, UnitFrame frame, Complex[] solution, Complex[] parameters)

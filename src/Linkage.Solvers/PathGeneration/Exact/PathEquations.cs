@@ -23,10 +23,10 @@ internal sealed class PathEquations<T>(PathFamily family) : IEquations<T>
 
     private readonly int[] free = family.FreeSlots, given = family.FixedSlots;
     private readonly int rowsInMove = family.Timed ? 3 : 2;
-    private readonly Vec<T>[] slots = new Vec<T>[PathFamily.Slots];
-    private readonly Vec<T>[] rows = new Vec<T>[(family.Moves * 3 + family.Conditions.Length) * Width];
-    private readonly Vec<T>[] pivots = new Vec<T>[family.Moves * (family.FreeSlots.Length + 1)];
-    private readonly Vec<T>[] matrix = new Vec<T>[family.FreeSlots.Length * (family.FreeSlots.Length + 1)];
+    private readonly AlignedArray<Vec<T>> slots = new(PathFamily.Slots);
+    private readonly AlignedArray<Vec<T>> rows = new((family.Moves * 3 + family.Conditions.Length) * Width);
+    private readonly AlignedArray<Vec<T>> pivots = new(family.Moves * (family.FreeSlots.Length + 1));
+    private readonly AlignedArray<Vec<T>> matrix = new(family.FreeSlots.Length * (family.FreeSlots.Length + 1));
 
     [MethodImpl(Kernel.Step)]
     public void Solve(ReadOnlySpan<Vec<T>> unknowns, ReadOnlySpan<Vec<T>> parameters, ReadOnlySpan<Vec<T>> rates, Span<Vec<T>> step)
@@ -45,26 +45,26 @@ internal sealed class PathEquations<T>(PathFamily family) : IEquations<T>
         for (int move = 0; move < family.Moves; move++)
         {
             int first = family.MoveParameter(move);
-            Span<Vec<T>> own = rows.AsSpan(move * 3 * Width, rowsInMove * Width);
+            Span<Vec<T>> own = rows.Slice(move * 3 * Width, rowsInMove * Width);
             Linearise(unknowns[n + move], parameters[first..], own);
             for (int row = 0; row < rowsInMove && !rates.IsEmpty; row++)
             {
                 TakeRate(own.Slice(row * Width, Width), rates, rates.Slice(first, rowsInMove));
             }
 
-            Eliminate(own, pivots.AsSpan(move * width, width), matrix.AsSpan(move * (rowsInMove - 1) * width));
+            Eliminate(own, pivots.Slice(move * width, width), matrix.Span[(move * (rowsInMove - 1) * width)..]);
         }
 
         for (int i = 0; i < family.Conditions.Length; i++)
         {
-            AddCondition(i, parameters, rates, matrix.AsSpan((n - 1 - i) * width, width));
+            AddCondition(i, parameters, rates, matrix.Slice((n - 1 - i) * width, width));
         }
 
         // The rows are those of F_z x = F, so the step is -x.
-        ComplexLanes.Solve(matrix, step[..n]);
+        ComplexLanes.Solve(matrix.Span, step[..n]);
         for (int move = 0; move < family.Moves; move++)
         {
-            ReadOnlySpan<Vec<T>> pivot = pivots.AsSpan(move * width, width);
+            ReadOnlySpan<Vec<T>> pivot = pivots.Slice(move * width, width);
             Vec<T> turn = -pivot[n];
             for (int i = 0; i < n; i++)
             {
@@ -110,7 +110,7 @@ internal sealed class PathEquations<T>(PathFamily family) : IEquations<T>
     [MethodImpl(Kernel.Step)]
     private void Link(int pivot, in Move move, Span<Vec<T>> row)
     {
-        ReadOnlySpan<Vec<T>> z = slots.AsSpan(pivot, 4);
+        ReadOnlySpan<Vec<T>> z = slots.Slice(pivot, 4);
         Span<Vec<T>> byJoint = row.Slice(pivot, 4);
         Vec<T> swing = move.Turn.Turn(z[2]), swingTwin = move.TurnTwin.Turn(z[3]);
         Vec<T> moved = move.Shift + swing, movedTwin = move.ShiftTwin + swingTwin, link = z[2] - z[0];
@@ -196,7 +196,7 @@ internal sealed class PathEquations<T>(PathFamily family) : IEquations<T>
     [MethodImpl(Kernel.Step)]
     private void AddCondition(int index, ReadOnlySpan<Vec<T>> parameters, ReadOnlySpan<Vec<T>> rates, Span<Vec<T>> reduced)
     {
-        Span<Vec<T>> row = rows.AsSpan((family.Moves * 3 + index) * Width, Width);
+        Span<Vec<T>> row = rows.Slice((family.Moves * 3 + index) * Width, Width);
         Dimension condition = family.Conditions[index];
         if (condition.IsCoordinate())
         {

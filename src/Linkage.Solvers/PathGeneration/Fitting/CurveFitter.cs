@@ -25,8 +25,8 @@ internal sealed class CurveFitter<T>
     private const double EndStiffness = 1e5;
 
     private readonly Misfit<T> misfit;
-    private readonly Vec<T>[] targets, columns;
-    private readonly T[] bestParameters, bestProgress, angles, normal, step, slideTerms;
+    private readonly AlignedArray<Vec<T>> targets, columns;
+    private readonly AlignedArray<T> bestParameters, bestProgress, angles, normal, step, slideTerms;
 
     public CurveFitter(PathTask task, PathLimits limits, UnitFrame frame, int[] points)
     {
@@ -34,11 +34,15 @@ internal sealed class CurveFitter<T>
         Curve = CurveModel<T>.For(task, n);
         Restraints = new(task, limits, frame, Curve);
         int size = Parameter.Shape + Curve.ShapeSize + 1;
-        targets = [.. points.Select(j => (Vec<T>)frame.ToUnit(task.Points[j]))];
-        columns = new Vec<T>[size];
-        (Parameters, bestParameters, step, normal) = (new T[size], new T[size], new T[size], new T[size * size]);
-        (Progress, bestProgress, angles) = (new T[n], new T[n], new T[n]);
-        slideTerms = new T[Restraints.FreeSweep ? n * (size + 1) : 0];
+        (targets, columns) = (new(n), new(size));
+        for (int j = 0; j < n; j++)
+        {
+            targets[j] = frame.ToUnit(task.Points[points[j]]);
+        }
+
+        (Parameters, bestParameters, step, normal) = (new(size), new(size), new(size), new(size * size));
+        (Progress, bestProgress, angles) = (new(n), new(n), new(n));
+        slideTerms = new(Restraints.FreeSweep ? n * (size + 1) : 0);
         misfit = new(n, limits.MaxError / frame.Size * (1 - 100 * Restraints<T>.Margin));
     }
 
@@ -47,10 +51,10 @@ internal sealed class CurveFitter<T>
     public Restraints<T> Restraints { get; }
 
     /// <summary>See <see cref="Parameter"/>.</summary>
-    public T[] Parameters { get; }
+    public AlignedArray<T> Parameters { get; }
 
     /// <summary>See <see cref="Candidate.Progress"/>.</summary>
-    public T[] Progress { get; }
+    public AlignedArray<T> Progress { get; }
 
     /// <summary>Takes up to a vector of candidates. Spare lanes repeat the last.</summary>
     public void Load(ArraySegment<Candidate> candidates)
@@ -59,7 +63,7 @@ internal sealed class CurveFitter<T>
         Gather(each => each.Progress, Progress);
         Gather(each => each.Signs, Restraints.Signs);
 
-        void Gather(Func<Candidate, double[]> field, T[] values)
+        void Gather(Func<Candidate, double[]> field, Span<T> values)
         {
             Span<double> lanes = stackalloc double[Kernel.MaxLanes];
             for (int i = 0; i < values.Length; i++)
@@ -89,13 +93,22 @@ internal sealed class CurveFitter<T>
             }
         }
 
-        static double[] Lane(T[] values, int lane) => Array.ConvertAll(values, value => value[lane]);
+        static double[] Lane(ReadOnlySpan<T> values, int lane)
+        {
+            double[] taken = new double[values.Length];
+            for (int i = 0; i < taken.Length; i++)
+            {
+                taken[i] = values[i][lane];
+            }
+
+            return taken;
+        }
     }
 
     /// <summary>Solves the linear parameters for the present shape and angles, and gives the cost.</summary>
     public T Place(in Stage stage)
     {
-        Parameters.AsSpan(0, Parameter.Linear).Clear();
+        Parameters.Slice(0, Parameter.Linear).Clear();
         Parameters[Parameter.Scale] = 0.3;
         Trace();
         T cost = Evaluate(stage);
@@ -159,7 +172,7 @@ internal sealed class CurveFitter<T>
         for (int round = 0; round < Projections && Restraints.FreeSweep; round++)
         {
             Trace();
-            Progress.CopyTo(bestProgress, 0);
+            Progress.Span.CopyTo(bestProgress);
             for (int j = 1; j < targets.Length - 1; j++)
             {
                 Vec<T> miss = misfit.Misses[j] = Miss(j), velocity = Parameters[^1] * Velocity(j);
@@ -188,7 +201,7 @@ internal sealed class CurveFitter<T>
             angles[j] = T.Fma(Parameters[^1], Progress[j], Parameters[Parameter.First]);
         }
 
-        Curve.Trace(Parameters.AsSpan(Parameter.Shape), Restraints.Signs[0], angles);
+        Curve.Trace(Parameters.Span[Parameter.Shape..], Restraints.Signs[0], angles);
     }
 
     /// <summary>Where the tracer is at a traced point.</summary>
@@ -217,7 +230,7 @@ internal sealed class CurveFitter<T>
     }
 
     private Vec<T> Velocity(int point) =>
-        Curve.Differentiate(point, Parameters.AsSpan(Parameter.Shape), Pair(Parameter.Scale), Pair(Parameter.Arm), default);
+        Curve.Differentiate(point, Parameters.Span[Parameter.Shape..], Pair(Parameter.Scale), Pair(Parameter.Arm), default);
 
     private Vec<T> EndTangent(int point, in Stage stage)
     {
@@ -243,14 +256,14 @@ internal sealed class CurveFitter<T>
     [MethodImpl(Kernel.Step)]
     private void Step(int n, in Stage stage, T damping, bool slides)
     {
-        Span<T> matrix = normal.AsSpan(0, n * n), right = step.AsSpan(0, n);
+        Span<T> matrix = normal.Slice(0, n * n), right = step.Slice(0, n);
         matrix.Clear();
         right.Clear();
         for (int j = 0; j < targets.Length; j++)
         {
             bool sliding = slides && j > 0 && j < targets.Length - 1;
             Vec<T> velocity = Differentiate(j, n, sliding);
-            AddPoint(j, velocity, damping, sliding ? slideTerms.AsSpan(j * (n + 1), n + 1) : default, matrix, right);
+            AddPoint(j, velocity, damping, sliding ? slideTerms.Slice(j * (n + 1), n + 1) : default, matrix, right);
         }
 
         Restraints.AddEquations(Parameters, stage.Stiffness, matrix, right);
@@ -288,7 +301,7 @@ internal sealed class CurveFitter<T>
         }
 
         Span<Vec<T>> byShape = n == Parameter.Linear ? default : by[Parameter.Shape..];
-        Vec<T> velocity = Curve.Differentiate(j, Parameters.AsSpan(Parameter.Shape), Pair(Parameter.Scale), Pair(Parameter.Arm), byShape);
+        Vec<T> velocity = Curve.Differentiate(j, Parameters.Span[Parameter.Shape..], Pair(Parameter.Scale), Pair(Parameter.Arm), byShape);
         by[Parameter.First] = velocity;
         by[^1] = Progress[j] * velocity;
         return velocity;
@@ -302,7 +315,7 @@ internal sealed class CurveFitter<T>
     private void AddPoint(int j, in Vec<T> velocity, T damping, Span<T> terms, Span<T> matrix, Span<T> right)
     {
         int n = right.Length;
-        ReadOnlySpan<Vec<T>> by = columns.AsSpan(0, n);
+        ReadOnlySpan<Vec<T>> by = columns.Slice(0, n);
         T weight = misfit.Expand(j, out T xx, out T xy, out T yy, out Vec<T> pull);
         if (!terms.IsEmpty)
         {
@@ -338,7 +351,7 @@ internal sealed class CurveFitter<T>
         T perRadian = 1 / Parameters[^1], apart = 1e-3 / Progress.Length, pushedOn = 0, pushedBack = 1;
         for (int j = 1; j < last; j++)
         {
-            ReadOnlySpan<T> terms = slideTerms.AsSpan(j * (n + 1), n + 1);
+            ReadOnlySpan<T> terms = slideTerms.Slice(j * (n + 1), n + 1);
             T slide = terms[n];
             for (int k = 0; k < change.Length; k++)
             {

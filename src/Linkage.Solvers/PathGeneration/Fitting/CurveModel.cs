@@ -15,10 +15,10 @@ internal abstract class CurveModel<T>(int points)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>G at each point, after <see cref="Trace"/>.</summary>
-    public Vec<T>[] Pins { get; } = new Vec<T>[points];
+    public AlignedArray<Vec<T>> Pins { get; } = new(points);
 
     /// <summary>e at each point, after <see cref="Trace"/>; NaN where the links can't close.</summary>
-    public Vec<T>[] Couplers { get; } = new Vec<T>[points];
+    public AlignedArray<Vec<T>> Couplers { get; } = new(points);
 
     /// <summary>How many numbers a shape has.</summary>
     public abstract int ShapeSize { get; }
@@ -63,16 +63,16 @@ internal sealed class Outline<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>In the first position, by their numbers in <see cref="Joint"/>.</summary>
-    public readonly Vec<T>[] Joints = new Vec<T>[5];
+    public readonly AlignedArray<Vec<T>> Joints = new(5);
 
     /// <summary>Input, coupler, output, ground and gear link.</summary>
-    public readonly T[] Links = new T[5];
+    public readonly AlignedArray<T> Links = new(5);
 
     /// <summary>Sums of lengths, over the total. The type changes only where one of them passes 0.</summary>
-    public readonly T[] Folds = new T[3];
+    public readonly AlignedArray<T> Folds = new(3);
 
     /// <summary>The greatest cos mu and the greatest -cos mu over the travel; then the same over a full turn.</summary>
-    public readonly T[] Cosines = new T[4];
+    public readonly AlignedArray<T> Cosines = new(4);
 
     /// <summary>The coupler's first joint, and its unit direction, in the first position.</summary>
     public Vec<T> Pin, Coupler;

@@ -85,7 +85,7 @@ internal class FourBarCurve<T>(int points) : CurveModel<T>(points)
         outline.Joints[Joint.OutputPivot] = new(shape[2], 0);
         outline.Joints[Joint.OutputPin] = pin + shape[0] * outline.Coupler;
         outline.Links[0] = 1;
-        shape[..3].CopyTo(outline.Links.AsSpan(1));
+        shape[..3].CopyTo(outline.Links.Span[1..]);
     }
 
     [MethodImpl(Kernel.Step)]

@@ -14,12 +14,12 @@ internal sealed class Misfit<T>(int points, double mostError)
     /// <summary>A mean squared distance that is rounding.</summary>
     public const double Exact = 1e-28;
 
-    private readonly Vec<T>[] misses = new Vec<T>[points];
-    private readonly T[] weights = new T[points], radialWeights = new T[points];
+    private readonly AlignedArray<Vec<T>> misses = new(points);
+    private readonly AlignedArray<T> weights = new(points), radialWeights = new(points);
     private bool pulls;
 
     /// <summary>From each point to the tracer.</summary>
-    public Vec<T>[] Misses => misses;
+    public AlignedArray<Vec<T>> Misses => misses;
 
     /// <summary>
     /// Directions in which the first and the last miss cost their squares besides. Without that, a fit held by a limit would stop its
@@ -73,7 +73,7 @@ internal sealed class Misfit<T>(int points, double mostError)
     private T WeighByPower(int doublings)
     {
         T most = Exact, sum = 0;
-        foreach (Vec<T> miss in misses)
+        foreach (Vec<T> miss in misses.Span)
         {
             most = T.Max(miss.LengthSquared, most);
         }

@@ -153,7 +153,7 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
         fitter.Load(new([candidate]));
         fitter.Trace();
         fitter.Restraints.Describe(fitter.Parameters);
-        Vec<Lanes1>[] couplers = fitter.Curve.Couplers;
+        Vec<Lanes1>[] couplers = fitter.Curve.Couplers.Span.ToArray();
         double sweep = candidate.Parameters[^1] * Trig.DegreesPerRadian;
         var scale = new Point(candidate.Parameters[Parameter.Scale], candidate.Parameters[Parameter.Scale + 1]);
         return new()

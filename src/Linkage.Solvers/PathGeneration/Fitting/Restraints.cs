@@ -31,7 +31,7 @@ internal sealed class Restraints<T>
     private readonly (double From, double Travel) progress;
     private readonly bool closed;
     private readonly GrashofType[]? types;
-    private readonly T[] measured = new T[MostGaps], nudged = new T[MostGaps], active = new T[MostGaps], slopes;
+    private readonly AlignedArray<T> measured = new(MostGaps), nudged = new(MostGaps), active = new(MostGaps), slopes;
     private readonly double[] widths = [.. Enumerable.Repeat(1.0, MostGaps)];
     private int gapCount;
 
@@ -61,7 +61,7 @@ internal sealed class Restraints<T>
         FreeSweep = task.Timing is null;
         ClosedTravel = task.Period;
         mostSweep = FreeSweep ? ClosedTravel * Trig.RadiansPerDegree * (1 - 1e-3 / task.Points.Length) : double.PositiveInfinity;
-        slopes = new T[MostGaps * (Parameter.Shape + curve.ShapeSize + 1)];
+        slopes = new(MostGaps * (Parameter.Shape + curve.ShapeSize + 1));
 
         static double Clearance(double angle) => 1 - Vec<Lanes1>.Direction(Math.Max(angle, LeastTransmissionAngle)).X.Value;
     }
@@ -84,7 +84,7 @@ internal sealed class Restraints<T>
         T first = parameters[Parameter.First] * Trig.DegreesPerRadian, sweep = parameters[^1];
         T travel = closed ? ClosedTravel : sweep * progress.Travel;
         curve.Describe(parameters[Parameter.Shape..], Signs[0], first, T.Fma(sweep, progress.From, first), travel, Outline);
-        T[] cosines = Outline.Cosines;
+        Span<T> cosines = Outline.Cosines;
         T runs = T.Max(cosines[0], cosines[1]) < 1;
         for (int i = 1; i < curve.Links; i++)
         {
@@ -126,7 +126,7 @@ internal sealed class Restraints<T>
     }
 
     /// <summary>The greatest of the fixed dimensions' gaps at the last <see cref="Penalty"/>.</summary>
-    public T FixedGap() => measured.Take(given.Length).Aggregate((T)0, (most, gap) => T.Max(most, T.Abs(gap)));
+    public T FixedGap() => measured[..given.Length].ToArray().Aggregate((T)0, (most, gap) => T.Max(most, T.Abs(gap)));
 
     /// <summary>Adds the last violations, linearised by differences, to the normal equations of a step in the first parameters.</summary>
     [MethodImpl(Kernel.Step)]
@@ -166,7 +166,7 @@ internal sealed class Restraints<T>
             if (Masks.Any(active[i]))
             {
                 double weight = Weight(i, stiffness);
-                Span<T> row = slopes.AsSpan(i * n, n);
+                Span<T> row = slopes.Slice(i * n, n);
                 foreach (ref T slope in row)
                 {
                     slope *= weight / DifferenceStep;

@@ -72,8 +72,8 @@ internal sealed class StartDrawer<T>
     [MethodImpl(Kernel.Step)]
     private T DrawProgress(SeededRandom random, int first)
     {
-        T[] progress = fitter.Progress;
-        Array.Clear(progress);
+        Span<T> progress = fitter.Progress;
+        progress.Clear();
         T total = 0;
         for (int k = 0; k < paces.Length; k++)
         {
@@ -100,7 +100,7 @@ internal sealed class StartDrawer<T>
     private T DrawShape(SeededRandom random, int first, T wantsCrank, T closingShare)
     {
         Restraints<T> restraints = fitter.Restraints;
-        T[] parameters = fitter.Parameters;
+        Span<T> parameters = fitter.Parameters;
         Span<T> drawn = stackalloc T[parameters.Length];
         T assembly = T.Select(Uniform(-2) < 0.5, -1, 1), found = 0;
         T share = closed ? closingShare : T.Select(Uniform(-3) < 0.5, closingShare, T.Fma(Uniform(-4), 0.9, 0.08));
@@ -117,7 +117,7 @@ internal sealed class StartDrawer<T>
             drawn[Parameter.First] *= restraints.ClosedTravel * Trig.RadiansPerDegree;
             drawn[^1] = sweep;
             T serves = restraints.Describe(drawn) & restraints.Allows();
-            T[] cosines = restraints.Outline.Cosines;
+            Span<T> cosines = restraints.Outline.Cosines;
             serves &= ~(wantsCrank & Masks.Of<T>(draw < MostDraws / 4) & (T.Max(cosines[2], cosines[3]) >= 1));
             for (int k = Parameter.First; k < drawn.Length; k++)
             {

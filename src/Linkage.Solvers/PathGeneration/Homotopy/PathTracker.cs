@@ -6,13 +6,14 @@ using Linkage.Solvers.Simd;
 namespace Linkage.Solvers.PathGeneration.Homotopy;
 
 /// <summary>
-/// Follows solutions along a route, one in each lane with its own step size: a Runge-Kutta prediction, then two Newton corrections.
+/// Follows solutions, one in each lane with its own route and step size: a Runge-Kutta prediction, then two Newton corrections.
 /// A lane that arrives takes the next path, so no lane waits for a slow neighbour.
 /// </summary>
 internal sealed class PathTracker<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int PathsInPiece = 64;
+    /// <summary>Lanes idle as a piece runs out, so it is long; but short enough for threads to share a large system.</summary>
+    private const int PathsInPiece = 256;
     private const int MostSteps = 2000;
     private const double FirstStep = 0.05;
 
@@ -30,33 +31,30 @@ internal sealed class PathTracker<T>
 
     private readonly ISystemFamily family;
     private readonly IEquations<T> equations;
-    private readonly Route route;
-    private readonly double tolerance;
+    private readonly double bend, tolerance;
     private readonly int firstNonZero;
-    private readonly Vec<T>[] solution, trial, probe, slope, target, rates, parameters;
+    private readonly AlignedArray<Vec<T>> solution, trial, probe, slope, target, rates, parameters;
     private readonly SolutionPath?[] tracked = new SolutionPath?[T.Count];
 
     private T remaining, stepSize, steps, arrived;
 
-    private PathTracker(ISystemFamily family, Route route, double tolerance)
+    private PathTracker(ISystemFamily family, double bend, double tolerance)
     {
-        (this.family, equations, this.route, this.tolerance) = (family, family.CreateEquations<T>(), route, tolerance);
+        (this.family, equations, this.bend, this.tolerance) = (family, family.CreateEquations<T>(), bend, tolerance);
         int n = family.Unknowns;
         firstNonZero = n - family.NonZeroUnknowns;
-        (solution, trial, probe, slope) = (new Vec<T>[n], new Vec<T>[n], new Vec<T>[n], new Vec<T>[n]);
-        target = [.. route.To.Select(ComplexLanes.Of<T>)];
-        rates = [.. route.From.Zip(route.To, (from, to) => ComplexLanes.Of<T>(from - to))];
-        parameters = new Vec<T>[family.Parameters];
+        (solution, trial, probe, slope) = (new(n), new(n), new(n), new(n));
+        (target, rates, parameters) = (new(family.Parameters), new(family.Parameters), new(family.Parameters));
     }
 
-    /// <summary>Carries each path from the start of the route to its end.</summary>
+    /// <summary>Carries each path from the start of its route to its end.</summary>
     /// <param name="family">The equations.</param>
-    /// <param name="route">From parameters that the paths solve.</param>
     /// <param name="paths">Changed in place.</param>
     /// <param name="tolerance">The relative error that a prediction aims at. The smaller, the less likely a jump to another path.</param>
     /// <param name="spread">The threads.</param>
-    public static void Track(ISystemFamily family, Route route, SolutionPath[] paths, double tolerance, Spread spread) =>
-        spread.Over(paths, PathsInPiece, piece => new PathTracker<T>(family, route, tolerance).Track(piece));
+    /// <param name="bend">How far the routes bow into the complex plane.</param>
+    public static void Track(ISystemFamily family, SolutionPath[] paths, double tolerance, Spread spread, double bend = 0) =>
+        spread.Over(paths, PathsInPiece, piece => new PathTracker<T>(family, bend, tolerance).Track(piece));
 
     [MethodImpl(Kernel.Step)]
     private void Track(ArraySegment<SolutionPath> paths)
@@ -84,6 +82,7 @@ internal sealed class PathTracker<T>
         }
     }
 
+    [MethodImpl(Kernel.Step)]
     private SolutionPath Load(int lane, SolutionPath path)
     {
         T mask = Masks.First<T>(lane + 1) & ~Masks.First<T>(lane);
@@ -92,12 +91,20 @@ internal sealed class PathTracker<T>
             solution[i] = Vec<T>.Select(mask, ComplexLanes.Of<T>(path.Solution[i]), solution[i]);
         }
 
+        (Complex[] from, Complex[] to) = path.Route;
+        for (int i = 0; i < to.Length; i++)
+        {
+            target[i] = Vec<T>.Select(mask, ComplexLanes.Of<T>(to[i]), target[i]);
+            rates[i] = Vec<T>.Select(mask, ComplexLanes.Of<T>(from[i] - to[i]), rates[i]);
+        }
+
         remaining = T.Select(mask, 1, remaining);
         stepSize = T.Select(mask, FirstStep, stepSize);
         steps &= ~mask;
         return path;
     }
 
+    [MethodImpl(Kernel.Step)]
     private void Store(int lane, SolutionPath path)
     {
         for (int i = 0; i < solution.Length; i++)
@@ -143,7 +150,7 @@ internal sealed class PathTracker<T>
     private T NoiseHere()
     {
         T squared = 0;
-        foreach (Vec<T> z in solution)
+        foreach (Vec<T> z in solution.Span)
         {
             squared += z.LengthSquared;
         }
@@ -152,14 +159,14 @@ internal sealed class PathTracker<T>
     }
 
     [MethodImpl(Kernel.Inline)]
-    private Vec<T> Along(T s) => new(s, s * (1 - s) * route.Bend);
+    private Vec<T> Along(T s) => new(s, s * (1 - s) * bend);
 
     /// <summary>The classical fourth-order rule, along the chord between two points of the route.</summary>
     [MethodImpl(Kernel.Step)]
     private void Predict(Vec<T> from, Vec<T> to)
     {
         Vec<T> chord = to - from;
-        solution.CopyTo(trial, 0);
+        solution.Span.CopyTo(trial);
         MoveTo(from);
         Stage(solution, 1.0 / 6 * chord, 0.5 * chord);
         MoveTo(from + 0.5 * chord);
@@ -170,7 +177,7 @@ internal sealed class PathTracker<T>
     }
 
     [MethodImpl(Kernel.Step)]
-    private void Stage(Vec<T>[] at, in Vec<T> weight, in Vec<T> reach)
+    private void Stage(ReadOnlySpan<Vec<T>> at, in Vec<T> weight, in Vec<T> reach)
     {
         equations.Solve(at, parameters, rates, slope);
         for (int i = 0; i < slope.Length; i++)

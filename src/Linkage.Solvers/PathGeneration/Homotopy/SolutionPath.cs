@@ -15,11 +15,11 @@ internal enum Arrival
     Failed,
 }
 
-/// <summary>A way through parameter space: p = To + (s + i Bend s (1 - s)) (From - To), as s falls from 1 to 0.</summary>
-internal readonly record struct Route(Complex[] From, Complex[] To, double Bend = 0);
+/// <summary>A way through parameter space: p = To + (s + i bend s (1 - s)) (From - To), as s falls from 1 to 0.</summary>
+internal readonly record struct Route(Complex[] From, Complex[] To);
 
 /// <summary>One solution, which a tracker carries along a route in place.</summary>
-internal sealed class SolutionPath(Complex[] start)
+internal sealed class SolutionPath(Complex[] start, Route route)
 {
     /// <summary>
     /// Solutions that agree to this share are one. Tracking leaves far less, and distinct simple roots differ by far more.
@@ -27,6 +27,8 @@ internal sealed class SolutionPath(Complex[] start)
     private const double SameShare = 1e-6;
 
     public Complex[] Solution { get; } = [.. start];
+
+    public Route Route => route;
 
     public Arrival Arrival { get; set; }
 

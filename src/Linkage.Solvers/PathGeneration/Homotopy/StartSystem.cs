@@ -39,7 +39,7 @@ internal sealed class StartSystem
     {
         var random = new SeededRandom(1);
         (Complex[] first, Complex[] home) = family.Invent(random);
-        List<SolutionPath> found = [new(first) { Identity = family.Identify(first) }];
+        List<SolutionPath> found = [new(first, default) { Identity = family.Identify(first) }];
         List<(Route[] Legs, int Carried)> loops = [];
 
         // A loop is likelier to miss a lone solution in a small set, and there it is cheap to try more.
@@ -51,11 +51,12 @@ internal sealed class StartSystem
             for (int loop; (loop = loops.FindIndex(each => each.Carried < found.Count)) >= 0;)
             {
                 (Route[] legs, int carried) = loops[loop];
-                SolutionPath[] paths = [.. found.Skip(carried).Select(known => new SolutionPath(known.Solution))];
+                SolutionPath[] paths = [.. found.Skip(carried)];
                 loops[loop] = (legs, found.Count);
                 foreach (Route leg in legs)
                 {
-                    PathTracker<T>.Track(family, leg, paths, Tolerance, spread);
+                    paths = Along(leg, paths);
+                    PathTracker<T>.Track(family, paths, Tolerance, spread);
                     paths = Array.FindAll(paths, path => path.Arrival == Arrival.Regular);
                 }
 
@@ -70,22 +71,32 @@ internal sealed class StartSystem
         Complex[] Draw(int stream) => [.. Enumerable.Range(0, family.Parameters).Select(i => random.Stream(stream).Complex(i))];
     }
 
-    /// <summary>
-    /// Tracks every solution to a target. A path that fails, or ends where another did, is tracked again in smaller steps; if some are
-    /// still missing, all take other routes.
-    /// </summary>
-    public Endpoints Solve<T>(Complex[] target, Spread spread)
+    /// <summary>Tracks every solution to each target. Their paths share the lanes, which a small system alone would leave idle.</summary>
+    public Endpoints[] Solve<T>(Complex[][] targets, Spread spread)
         where T : unmanaged, ILanes<T>
     {
-        var route = new Route(parameters, target);
-        SolutionPath[] paths = Track<T>(route, solutions, Tolerance, spread);
+        SolutionPath[][] paths = Array.ConvertAll(targets, target => Along(new(parameters, target), solutions));
+        PathTracker<T>.Track(family, [.. paths.SelectMany(ofTarget => ofTarget)], Tolerance, spread);
+        return Array.ConvertAll(paths, ofTarget => Complete<T>(ofTarget, spread));
+    }
+
+    private static SolutionPath[] Along(Route route, IEnumerable<SolutionPath> starts) =>
+        [.. starts.Select(start => new SolutionPath(start.Solution, route))];
+
+    /// <summary>
+    /// A path that failed, or ended where another did, is tracked again in smaller steps; if some are still missing, all take other routes.
+    /// </summary>
+    private Endpoints Complete<T>(SolutionPath[] paths, Spread spread)
+        where T : unmanaged, ILanes<T>
+    {
+        Route route = paths[0].Route;
         List<SolutionPath> regular = [];
         int retried = 0;
         Gather(paths);
         if (regular.Count < Count)
         {
             int[] doubtful = [.. Enumerable.Range(0, Count).Where(i => IsDoubtful(paths[i]))];
-            SolutionPath[] again = Track<T>(route, doubtful.Select(i => solutions[i]), CarefulTolerance, spread);
+            SolutionPath[] again = Track(doubtful.Select(i => solutions[i]), CarefulTolerance, 0);
             for (int i = 0; i < again.Length; i++)
             {
                 paths[doubtful[i]] = again[i];
@@ -98,23 +109,22 @@ internal sealed class StartSystem
         List<SolutionPath> singular = [.. paths.Where(path => path.Arrival == Arrival.Singular)];
         for (int i = 0; i < Bends.Length && regular.Count + singular.Count < Count; i++)
         {
-            Gather(Track<T>(route with { Bend = Bends[i] }, solutions, Tolerance, spread));
+            Gather(Track(solutions, Tolerance, Bends[i]));
             retried += Count;
         }
 
         return new(Count, regular, singular, retried, Math.Max(0, Count - regular.Count - singular.Count));
 
+        SolutionPath[] Track(IEnumerable<SolutionPath> starts, double tolerance, double bend)
+        {
+            SolutionPath[] ends = Along(route, starts);
+            PathTracker<T>.Track(family, ends, tolerance, spread, bend);
+            return ends;
+        }
+
         void Gather(SolutionPath[] ends) => Array.ForEach(ends, end => end.Join(regular));
 
         bool IsDoubtful(SolutionPath path) =>
             path.Arrival != Arrival.Regular || Array.Exists(paths, other => other != path && other.Meets(path));
-    }
-
-    private SolutionPath[] Track<T>(Route route, IEnumerable<SolutionPath> starts, double tolerance, Spread spread)
-        where T : unmanaged, ILanes<T>
-    {
-        SolutionPath[] paths = [.. starts.Select(start => new SolutionPath(start.Solution))];
-        PathTracker<T>.Track(family, route, paths, tolerance, spread);
-        return paths;
     }
 }
