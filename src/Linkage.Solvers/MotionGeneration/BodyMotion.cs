@@ -38,7 +38,7 @@ internal sealed class BodyMotion
 
     /// <summary>Whether the body only shifts, along one straight line.</summary>
     public bool Slides => Translates && Moves.MaxBy(move => move.Shift.Length).Shift.Unit is var along
-        && Array.TrueForAll(Moves, move => Math.Abs(along.Cross(move.Shift)) <= Special * Size);
+        && Array.TrueForAll(Moves, move => Math.Abs(along.Cross(move.Shift)) <= Met * Size);
 
     /// <summary>
     /// Whether a pose is repeated, or three or more are those of a single hinge or slide. No linkage is made for such poses.
@@ -46,9 +46,11 @@ internal sealed class BodyMotion
     public bool IsDegenerate =>
         (Moves.Length <= MostExact && Repeated() is not null) || (Moves.Length > 2 && (CommonPole is not null || Slides));
 
-    /// <summary>The point that no move disturbs, if there is one: the body only turns about it.</summary>
+    /// <summary>
+    /// The point that no move disturbs, if there is one: the body only turns about it. It may stray by the rounding of two poses.
+    /// </summary>
     public Point? CommonPole => Pole(0, Array.IndexOf(Moves, Moves.MaxBy(move => move.Chord.Length))) is { } pole
-        && Array.TrueForAll(Moves, move => (move.Apply(pole) - pole).Length <= Special * Size) ? pole : null;
+        && Array.TrueForAll(Moves, move => (move.Apply(pole) - pole).Length <= 2 * Met * Size) ? pole : null;
 
     public static BodyMotion Of(IReadOnlyList<Pose> poses)
     {

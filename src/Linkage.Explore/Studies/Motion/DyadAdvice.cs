@@ -1,6 +1,7 @@
 using Linkage.Explore.Jobs;
 using Linkage.Explore.Space;
 using Linkage.Solvers.MotionGeneration;
+using Linkage.Solvers.Simd;
 
 namespace Linkage.Explore.Studies.Motion;
 
@@ -69,13 +70,17 @@ internal static class DyadAdvice
 
     private static string WhyNone(MotionTask task, DyadSide side)
     {
-        bool translates = task.Poses.MotionOf(task.Settings.Job.Representatives, 0).Translates, isLink = side.Kind == DyadKind.Pin;
+        BodyMotion motion = task.Poses.MotionOf(task.Settings.Job.Representatives, 0);
+        bool translates = motion.Translates, isLink = side.Kind == DyadKind.Pin;
         string none = $"No {AsGiven(side)} meets these poses";
         return side switch
         {
             { Pattern.IsYoke: true } => "A scotch-yoke can't meet these poses, since it never turns the body.",
             { Timing: null } when translates && task.Poses.Count > 2 && side.Length is null =>
                 $"{none}: they are a pure translation, and their points are not on one {(isLink ? "circle" : "line")}.",
+            { Excess: > 0, GivenKeys.Count: 0 } when !isLink =>
+                $"{none}: the best misses them by an RMS of {SlideMiss(motion, side.Kind):G2}, and an exact one by at most "
+                + $"{BodyMotion.Met * motion.Size:G2}. Give more digits, or {Fit}.",
             { Excess: > 0 } => $"{none}, which ask more than it has to give. To come near them, {Fit}.",
             { Timing: null, Pivot: not null, Length: null } when isLink =>
                 $"{none}: its pin is at infinity. That pivot is a concurrency point, which suits an inverted-slider-crank.",
@@ -85,6 +90,9 @@ internal static class DyadAdvice
             _ => $"{none}.",
         };
     }
+
+    private static double SlideMiss(BodyMotion motion, DyadKind kind) =>
+        new SliderFit<Lanes1>(motion.Lanes, inverse: kind == DyadKind.Concurrency).Miss.Value;
 
     private static string AsGiven(DyadSide side) =>
         Noun(side.Kind) + (side.GivenKeys.Count == 0 ? "" : $" with this {Wording.List(side.GivenKeys.Select(key => key.Name), "and")}");

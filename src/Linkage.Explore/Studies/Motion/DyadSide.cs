@@ -13,6 +13,7 @@ internal sealed class DyadSide
 {
     private readonly PoseList poses;
     private readonly bool isYoke;
+    private readonly double? defaultPin;
     private readonly Dictionary<Column, Quantity> values = [];
     private readonly List<JobKey> keys = [];
     private readonly (Quantity? X, Quantity? Y) pivot;
@@ -40,6 +41,10 @@ internal sealed class DyadSide
                 ? ReadPoint(settings, pinColumns, Keys.InputPin, Keys.InputPinX, Keys.InputPinY)
                 : ReadPoint(settings, pinColumns, Keys.OutputPin, Keys.OutputPinX, Keys.OutputPinY);
         }
+
+        // All points of a yoke move alike, so its crank serves at any. Left to choose, it takes the guided point.
+        bool drivesYoke = isInput && mechanism == MechanismKind.ScotchYoke && keys.Count == 0;
+        defaultPin = drivesYoke && settings.Always((trials, i) => poses.MotionOf(trials, i).Translates) ? 0 : null;
 
         // A slider-driven crank has one guide, which either key may name.
         bool ownSlide = isInput && (mechanism != MechanismKind.SliderDrivenCrank || settings.Has(Keys.InputSlideAngle));
@@ -110,8 +115,8 @@ internal sealed class DyadSide
         {
             PivotX = Value(pivot.X) - origin.X,
             PivotY = Value(pivot.Y) - origin.Y,
-            PinX = Value(pin.X) - origin.X,
-            PinY = Value(pin.Y) - origin.Y,
+            PinX = Value(pin.X) - origin.X ?? defaultPin,
+            PinY = Value(pin.Y) - origin.Y ?? defaultPin,
             Length = Value(Length),
             Direction = direction,
             Segment = crossing is var (ofPivot, point, step) ? new(ofPivot, trials[point, index] - origin, step) : null,

@@ -24,6 +24,8 @@ public sealed class SpecialMotionTests : IDisposable
     [InlineData("[[3, 1, 0], [2, 2, 90], [1, 1, 180]]", "input_pivot = [0, 0]\noutput_pivot = [5, 0]", "pure rotation about (2, 1)")]
     [InlineData("[[3, 1, 0], [3, 1, 10], [3, 1, 20], [3, 1, 30], [3, 1, 40], [3, 1, 50]]", "", "pure rotation about (3, 1)")]
     [InlineData("[[0, 0, 7], [1, 2, 7], [3, 6, 7]]", "input_pivot = [0, 0]\noutput_pivot = [5, 0]", "translation along a straight line")]
+    [InlineData("[[3, 1, 0], [2.866025, 1.5, 30], [2.342020, 1.939693, 70], [1.826352, 1.984808, 100]]", "", "pure rotation about (2")]
+    [InlineData("[[0, 0, 7], [0.866025, 0.5, 7], [2.598076, 1.5, 7], [3.464102, 2, 7]]", "", "translation along a straight line")]
     [InlineData(Circling, "", "pure translation, so all points of the body move alike and infinitely many links meet them")]
     [InlineData("[[3, 1, 0], [2, 2, 90]]", "input_pivot = [2, 1]\noutput_pivot = [5, 0]", "task.input_pivot: this point is the pole")]
     [InlineData(Three, "input_pivot = [0, 0]", "too little is fixed: infinitely many links meet these poses. With 3 poses, the output's")]
@@ -49,7 +51,7 @@ public sealed class SpecialMotionTests : IDisposable
     [InlineData(Four, "mechanism = \"oldham\"", "Only one turning block meets the poses")]
     [InlineData(Four, "mechanism = \"scotch-yoke\"", "never turns the body")]
     [InlineData(Four, "[filter]\nregion = [[50, 0], [51, 1]]", "No link that meets the poses lies inside the region")]
-    [InlineData(Five, "mechanism = \"slider-crank\"", "No slider meets these poses")]
+    [InlineData(Five, "mechanism = \"slider-crank\"", "No slider meets these poses: the best misses them by an RMS of")]
     [InlineData("[[0, 0, 0], [1, 0, 10], [3, 0, 50]]", "input_pin = [0, 0]\noutput_pivot = [1, 2]", "runs on a straight line")]
     public void A_job_with_no_design_says_why(string poses, string lines, string expected)
     {
@@ -69,6 +71,17 @@ public sealed class SpecialMotionTests : IDisposable
         Near(new(2, 1), run.Rows[0].Point("output_pin"), 1e-14);
         Assert.Equal(("none", 30), (run.Rows[1].Text("defect"), run.Rows[1]["slide_angle"]));
         Assert.Equal(-270, run.Rows[1]["input_travel"], 1e-9);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("timing = [0, -90, -180, -270]")]
+    [InlineData("input_length = 1")]
+    public void A_scotch_yoke_with_no_joint_fixed_has_its_crank_pin_at_the_guided_point(string line)
+    {
+        ResultRow row = Assert.Single(workspace.Run(Job(Circling, "mechanism = \"scotch-yoke\"\n" + line)).Rows);
+        Near(new(0, 0), row.Point("input_pin"), 1e-14);
+        Near(new(1, 0), row.Point("input_pivot"), 1e-14);
     }
 
     [Fact]
