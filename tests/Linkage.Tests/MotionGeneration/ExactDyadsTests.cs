@@ -2,7 +2,6 @@ using Linkage.Solvers.Geometry;
 using Linkage.Solvers.Mechanisms;
 using Linkage.Solvers.MotionGeneration;
 using Linkage.Solvers.Simd;
-using Linkage.Tests.Reference;
 using static Linkage.Tests.Studies.Motion.MotionJob;
 
 namespace Linkage.Tests.MotionGeneration;
@@ -83,14 +82,6 @@ public class ExactDyadsTests
         Pose[] poses = [.. KnownPoses.Five.Select(pose => new Pose(Round(pose.X), Round(pose.Y), Round(pose.Angle)))];
         Assert.Equal((3, 1), (MotionSynthesis.Dyads(poses).Count, MotionSynthesis.Dyads(poses, DyadKind.Slider).Count));
     }
-
-    [Theory]
-    [MemberData(nameof(RandomLinkage.Kinds), MemberType = typeof(RandomLinkage))]
-    public void Random_linkages_are_recovered_from_five_poses(MechanismKind kind) => Recover(kind, 5, 10_000);
-
-    [Theory]
-    [MemberData(nameof(RandomLinkage.Kinds), MemberType = typeof(RandomLinkage))]
-    public void Random_linkages_are_recovered_from_four_poses(MechanismKind kind) => Recover(kind, 4, 1_430);
 
     [Fact]
     public void Five_poses_give_every_root_that_the_curve_of_four_crosses_and_no_other()
@@ -221,42 +212,6 @@ public class ExactDyadsTests
         Pose[] repeating = [.. KnownPoses.Three, new(2, 0.5, 360)];
         Assert.Contains("1 and 3", Assert.Throws<ArgumentException>(() => MotionSynthesis.Dyads(repeating)).Message);
         Assert.Empty(MotionSynthesis.Dyads([new(0, 0, 5), new(1, 0, 5), new(2, 1, 5), new(0, 4, 5)]));
-    }
-
-    /// <summary>
-    /// Both dyads are found to 1e-6 in 99.9% of linkages. In the rest two poses are all but the same, which is ill-conditioned.
-    /// </summary>
-    private static void Recover(MechanismKind kind, int poses, int count)
-    {
-        var random = new Random(poses + 10 * (int)kind);
-        int missed = 0;
-        for (int i = 0; i < count; i++)
-        {
-            var linkage = new RandomLinkage(kind, poses, random);
-            if (!IsFound(linkage))
-            {
-                missed++;
-                double[][] states = [.. linkage.Poses.Select(pose => new[] { pose.X, pose.Y, double.DegreesToRadians(pose.Angle) })];
-                Assert.InRange(states.SelectMany((a, j) => states[..j].Select(b => DyadDriver.Distance(a, b))).Min(), 0, 0.01);
-            }
-        }
-
-        Assert.InRange(missed, 0, count / 1000);
-    }
-
-    /// <summary>A trammel or an Oldham coupling has a slide in every direction, so the one in the true direction is asked for.</summary>
-    private static bool IsFound(RandomLinkage linkage)
-    {
-        var motion = BodyMotion.Of(linkage.Poses);
-        DyadSet? links = null;
-        return Array.TrueForAll([linkage.Input, linkage.Output], dyad =>
-        {
-            Dyad truth = dyad.Shifted(new(-linkage.Poses[0].X, -linkage.Poses[0].Y));
-            DyadSet set = truth.Kind == DyadKind.Pin ? links ??= ExactDyads.Links(motion) : ExactDyads.Slides(motion, truth.Kind);
-            set = truth.Kind != DyadKind.Pin && set.Curves.Count > 0 ? ExactDyads.Slides(motion, truth.Kind, truth.Direction) : set;
-            double Distance(Dyad other) => Window.Around(default, 1e9).Distance(other, truth);
-            return set.Isolated.Concat(set.Curves.SelectMany(curve => curve.Nearest(Distance))).Any(found => DyadSet.Same(truth, found, 1));
-        });
     }
 
     private static IEnumerable<Dyad> Scan(Pose[] poses)

@@ -33,6 +33,9 @@ internal sealed class DyadCurve(Func<double, Dyad> at, double size)
     public static Dyad LinkOrRemote(Dyad<Lanes1> link, double size) =>
         link.Has(0) ? link.At(0, DyadKind.Pin) : Dyad.Link(new(1e50 * size, 0), new(0, 1e50 * size));
 
+    /// <summary>The dyad at a parameter from -1/2 to 1/2.</summary>
+    public Dyad At(double parameter) => at(parameter);
+
     public DyadCurve Select(Func<Dyad, Dyad> change) => new(t => change(at(t)), size);
 
     /// <summary>Whether the curve has a finite part, and a condition holds all along that.</summary>
