@@ -40,15 +40,19 @@ public class MotionBenchmarks
     {
         var random = new Random(poses);
         T Next() => T.Load([.. Enumerable.Range(0, T.Count).Select(_ => random.NextDouble())], 0);
-        Move<T>[] moves = [.. Enumerable.Range(0, Count / T.Count * poses)
-            .Select(j => j % poses == 0 ? (Move<T>)Move.None : new(Vec<T>.Direction(Next() * 120), new(Next(), Next())))];
+        var moves = new AlignedArray<Move<T>>(Count / T.Count * poses);
+        for (int j = 0; j < moves.Length; j++)
+        {
+            moves[j] = j % poses == 0 ? (Move<T>)Move.None : new(Vec<T>.Direction(Next() * 120), new(Next(), Next()));
+        }
+
         var dyads = new ConstructedDyads<T>(given, poses);
         return () =>
         {
             uint found = 0;
             for (int j = 0; j < moves.Length; j += poses)
             {
-                dyads.Solve(moves.AsSpan(j, poses));
+                dyads.Solve(moves.Slice(j, poses));
                 found += T.Bits(dyads.Dyads[0].Exists);
             }
 

@@ -20,10 +20,10 @@ internal sealed class DyadPairing<T> : MotionEvaluator<T>
     private readonly DyadSource<T> outputs;
     private readonly Watch<T> poseWatch;
     private readonly Watch<T> measuredPoseWatch;
-    private readonly Move<T>[] moves;
-    private readonly Move<T>[] trialMoves;
-    private readonly Move<T>[] measuredMoves;
-    private readonly Placement<T>[] placements;
+    private readonly AlignedArray<Move<T>> moves;
+    private readonly AlignedArray<Move<T>> trialMoves;
+    private readonly AlignedArray<Move<T>> measuredMoves;
+    private readonly AlignedArray<Placement<T>> placements;
     private readonly DyadRow inputRow = new();
     private readonly DyadRow outputRow = new();
     private GuidedBody<T> body;
@@ -35,8 +35,7 @@ internal sealed class DyadPairing<T> : MotionEvaluator<T>
         outputs = Task.SidesAreAlike ? inputs : new(study, Task.Output);
         (poseWatch, measuredPoseWatch) = (new(Task.Poses.Quantities), new(Task.Poses.Quantities));
         int count = Task.Poses.Count;
-        (moves, trialMoves, measuredMoves) = (new Move<T>[count], new Move<T>[count], new Move<T>[count]);
-        placements = new Placement<T>[count];
+        (moves, trialMoves, measuredMoves, placements) = (new(count), new(count), new(count), new(count));
     }
 
     [MethodImpl(Kernel.Step)]

@@ -61,7 +61,7 @@ internal sealed class DyadSource<T>(ExactMotionStudy study, DyadSide side)
         }
 
         ofLane.Clear();
-        foreach (ref readonly Dyad<T> dyad in constructed.Dyads.AsSpan())
+        foreach (ref readonly Dyad<T> dyad in constructed.Dyads.Span)
         {
             if (dyad.Has(lane))
             {

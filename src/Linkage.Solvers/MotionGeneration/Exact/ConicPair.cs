@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Linkage.Solvers.Simd;
 
 namespace Linkage.Solvers.MotionGeneration;
@@ -7,6 +8,7 @@ namespace Linkage.Solvers.MotionGeneration;
 /// The real points that two conics share. Some blend of the two is a pair of lines, a cubic tells which, and each line meets the other
 /// conic in the roots of a quadratic. Points are homogeneous, so one at infinity is like any other.
 /// </summary>
+[SkipLocalsInit]
 internal static class ConicPair<T>
     where T : unmanaged, ILanes<T>
 {
@@ -14,8 +16,9 @@ internal static class ConicPair<T>
     private const double Flat = 1e-10;
 
     /// <summary>Finds four points, NaN where not real. Returns the mask of the lanes where the conics may share a whole curve.</summary>
+    /// <remarks>The two conics are replaced by other blends of them.</remarks>
     [MethodImpl(Kernel.Step)]
-    public static T Intersect(Conic first, Conic second, Span<Triple> points)
+    public static T Intersect(ref Conic first, ref Conic second, Span<Triple> points)
     {
         T firstNorm = T.Sqrt(first.Dot(first));
         Conic.Blend(1 / firstNorm, first, 0, second, out first);
@@ -49,9 +52,7 @@ internal static class ConicPair<T>
             sin = T.Select(better, sines[i], sin);
         }
 
-        Conic.Blend(cos, first, sin, second, out Conic lead);
-        Conic.Blend(-sin, first, cos, second, out second);
-        first = lead;
+        Conic.Rotate(cos, sin, ref first, ref second);
         return best;
     }
 
@@ -84,7 +85,7 @@ internal static class ConicPair<T>
         two = new(top.Dot(one), middle.Dot(one), bottom.Dot(one));
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private static Triple Longest(in Triple a, in Triple b, in Triple c)
     {
         T first = a.Dot(a), second = b.Dot(b), takeB = second > first, takeC = c.Dot(c) > T.Max(first, second);
@@ -130,8 +131,8 @@ internal static class ConicPair<T>
     {
         public T XX, YY, ZZ, XY, XZ, YZ;
 
-        [MethodImpl(Kernel.Step)]
-        public static void Blend(in T s, in Conic a, in T t, in Conic b, out Conic result)
+        [MethodImpl(Kernel.Inline)]
+        public static void Blend(T s, in Conic a, T t, in Conic b, out Conic result)
         {
             result.XX = T.Fma(s, a.XX, t * b.XX);
             result.YY = T.Fma(s, a.YY, t * b.YY);
@@ -139,6 +140,20 @@ internal static class ConicPair<T>
             result.XY = T.Fma(s, a.XY, t * b.XY);
             result.XZ = T.Fma(s, a.XZ, t * b.XZ);
             result.YZ = T.Fma(s, a.YZ, t * b.YZ);
+        }
+
+        /// <summary>Turns two conics as a plane rotation turns two axes.</summary>
+        [MethodImpl(Kernel.Step)]
+        public static void Rotate(in T cos, in T sin, ref Conic a, ref Conic b)
+        {
+            Span<T> first = MemoryMarshal.Cast<Conic, T>(new Span<Conic>(ref a));
+            Span<T> second = MemoryMarshal.Cast<Conic, T>(new Span<Conic>(ref b));
+            for (int i = 0; i < first.Length; i++)
+            {
+                T x = first[i], y = second[i];
+                first[i] = T.Fma(cos, x, sin * y);
+                second[i] = T.Fnma(sin, x, cos * y);
+            }
         }
 
         /// <summary>Adds a multiple of the product of two linear forms.</summary>
@@ -163,7 +178,7 @@ internal static class ConicPair<T>
         public readonly T Form(in Triple a, in Triple b) =>
             a.Dot(new(b.Dot(new(XX, XY, XZ)), b.Dot(new(XY, YY, YZ)), b.Dot(new(XZ, YZ, ZZ))));
 
-        [MethodImpl(Kernel.Step)]
+        [MethodImpl(Kernel.Inline)]
         public readonly Conic Adjugate() => new()
         {
             XX = T.Fnma(YZ, YZ, YY * ZZ),

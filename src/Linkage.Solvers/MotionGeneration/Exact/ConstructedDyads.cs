@@ -7,6 +7,7 @@ namespace Linkage.Solvers.MotionGeneration;
 /// <summary>The dyads of a <see cref="Construction"/>, for a set of poses in each lane.</summary>
 /// <param name="given">Says which parts are given. Their values in each lane are this object's fields.</param>
 /// <param name="poses">How many poses there are.</param>
+[SkipLocalsInit]
 internal sealed class ConstructedDyads<T>(Given given, int poses)
     where T : unmanaged, ILanes<T>
 {
@@ -22,36 +23,18 @@ internal sealed class ConstructedDyads<T>(Given given, int poses)
 
     public Vec<T> Direction { get; set; }
 
-    public Vec<T>[] Turns { get; } = new Vec<T>[poses];
+    public AlignedArray<Vec<T>> Turns { get; } = new(poses);
 
     /// <summary>A place for each dyad that there can be.</summary>
-    public Dyad<T>[] Dyads { get; } = new Dyad<T>[given.ConstructionFor(poses) switch
+    public AlignedArray<Dyad<T>> Dyads { get; } = new(given.ConstructionFor(poses) switch
     {
         Construction.BurmesterLinks => FivePoseDyads<T>.Most,
         Construction.LinksOfLength => 2,
         _ => 1,
-    }];
+    });
 
     /// <summary>Whether only a singular case leaves it with no dyad.</summary>
     public bool ExpectsDyad => Dyads.Length == 1 && construction != Construction.OnlySlide;
-
-    /// <summary>The link through three poses from a pin, or with <paramref name="fromPivot"/> from a pivot.</summary>
-    [MethodImpl(Kernel.Step)]
-    public static Dyad<T> LinkFrom(ReadOnlySpan<Move<T>> moves, in Vec<T> point, bool fromPivot)
-    {
-        Span<Vec<T>> places = stackalloc Vec<T>[3], headings = stackalloc Vec<T>[3];
-        for (int j = 0; j < 3; j++)
-        {
-            Move<T> move = fromPivot ? moves[j] : moves[j].Inverse;
-            places[j] = move.Shift;
-            headings[j] = move.Turn;
-        }
-
-        ThreePoseDyad<T> solved = default;
-        solved.Solve(point, places, headings);
-        var link = new Dyad<T>(point, solved.Pin, default, Masks.Finite(solved.Length));
-        return fromPivot ? link : link.Inverse;
-    }
 
     /// <summary>
     /// Fills <see cref="Dyads"/>, and returns the mask of the lanes that are special cases, for <see cref="GivenDyads"/>.
@@ -66,10 +49,10 @@ internal sealed class ConstructedDyads<T>(Given given, int poses)
             case Construction.SlideAlong or Construction.OnlySlide:
                 return Slide(moves);
             case Construction.LinkFromPoint:
-                Dyads[0] = LinkFrom(moves, Point, inverse);
+                ThreePoseDyad<T>.LinkFrom(moves, Point, inverse, ref Dyads[0]);
                 break;
             case Construction.TimedLink:
-                Dyads[0] = TimedDyad<T>.Solve(moves, Turns);
+                TimedDyad<T>.Solve(moves, Turns, ref Dyads[0]);
                 break;
             default:
                 TwoPoses(moves[1]);
@@ -85,7 +68,7 @@ internal sealed class ConstructedDyads<T>(Given given, int poses)
         Move<T> seen = inverse ? move.Inverse : move;
         if (construction == Construction.LinksOfLength)
         {
-            TwoPoseDyad<T>.OfLength(seen, Point, Length, out Dyads[0], out Dyads[1]);
+            TwoPoseDyad<T>.OfLength(seen, Point, Length, ref Dyads[0], ref Dyads[1]);
         }
         else
         {
@@ -96,7 +79,7 @@ internal sealed class ConstructedDyads<T>(Given given, int poses)
 
         for (int k = 0; inverse && k < Dyads.Length; k++)
         {
-            Dyads[k] = Dyads[k].Inverse;
+            Dyads[k].Invert();
         }
     }
 
@@ -106,12 +89,13 @@ internal sealed class ConstructedDyads<T>(Given given, int poses)
         var fit = new SliderFit<T>(moves, inverse);
         if (construction == Construction.SlideAlong)
         {
-            Dyads[0] = fit.Along(Direction);
+            fit.Along(Direction, 0, ref Dyads[0]);
             return ~fit.Determined;
         }
 
         T size = Move<T>.Size(moves);
-        Dyads[0] = fit.Along(fit.Direction).Where(fit.Meets(size));
+        fit.Along(fit.Direction, 0, ref Dyads[0]);
+        Dyads[0].Exists = fit.Meets(size);
         return fit.MeetsMany(size);
     }
 }

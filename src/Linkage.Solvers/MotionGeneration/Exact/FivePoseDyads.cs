@@ -11,6 +11,7 @@ namespace Linkage.Solvers.MotionGeneration;
 /// and w = 1. Four moves are four linear equations in (w, B, A, D, X), which leave a projective plane; the two conditions are conics in
 /// it, and their four common points are the dyads. No elimination adds a root, and a slider is an ordinary point, with w = 0.
 /// </summary>
+[SkipLocalsInit]
 internal static class FivePoseDyads<T>
     where T : unmanaged, ILanes<T>
 {
@@ -28,7 +29,8 @@ internal static class FivePoseDyads<T>
     public static T Solve(ReadOnlySpan<Move<T>> moves, Span<Dyad<T>> dyads)
     {
         T size = Move<T>.Size(moves), unit = Unit(moves, size);
-        Span<ConicPair<T>.Triple> plane = stackalloc ConicPair<T>.Triple[Unknowns], points = stackalloc ConicPair<T>.Triple[Most];
+        Span<ConicPair<T>.Triple> triples = Alignment.Within(stackalloc ConicPair<T>.Triple[Unknowns + Most + 1]);
+        Span<ConicPair<T>.Triple> plane = triples[..Unknowns], points = triples[Unknowns..];
         T special = NullSpace(moves, 1 / unit, plane);
 
         ConicPair<T>.Conic dot = default, cross = default;
@@ -38,14 +40,14 @@ internal static class FivePoseDyads<T>
         cross.Add(-1, plane[0], plane[6]);
         cross.Add(1, plane[1], plane[4]);
         cross.Add(-1, plane[2], plane[3]);
-        special |= ConicPair<T>.Intersect(dot, cross, points);
+        special |= ConicPair<T>.Intersect(ref dot, ref cross, points);
 
         for (int k = 0; k < Most; k++)
         {
             T scale = unit / plane[0].Dot(points[k]);
             Vec<T> pin = scale * new Vec<T>(plane[1].Dot(points[k]), plane[2].Dot(points[k]));
             Vec<T> pivot = scale * new Vec<T>(plane[3].Dot(points[k]), plane[4].Dot(points[k]));
-            dyads[k] = new(pivot, pin, default, Masks.Of<T>(true));
+            dyads[k].Set(pivot, pin, Masks.Of<T>(true));
             DropSlides(moves, size, ref dyads[k]);
             Polish(moves, size, ref dyads[k]);
             DropRepeat(dyads[..k], size, ref dyads[k]);
@@ -80,16 +82,19 @@ internal static class FivePoseDyads<T>
         T slider = finite & (pivot > pin * (Remote * Remote)), concurrency = finite & (pin > pivot * (Remote * Remote));
         if (Masks.Any(slider))
         {
-            finite &= ~(slider & new SliderFit<T>(moves, inverse: false).Meets(size));
+            finite &= ~(slider & HasSlide(moves, size, inverse: false));
         }
 
         if (Masks.Any(concurrency))
         {
-            finite &= ~(concurrency & new SliderFit<T>(moves, inverse: true).Meets(size));
+            finite &= ~(concurrency & HasSlide(moves, size, inverse: true));
         }
 
-        dyad = dyad.Where(finite);
+        dyad.Exists &= finite;
     }
+
+    [MethodImpl(Kernel.Step)]
+    private static T HasSlide(ReadOnlySpan<Move<T>> moves, in T size, bool inverse) => new SliderFit<T>(moves, inverse).Meets(size);
 
     /// <summary>
     /// The unit of length: about the poles' distance, which keeps the seven unknowns alike in size when the body turns little.
@@ -112,7 +117,7 @@ internal static class FivePoseDyads<T>
     [MethodImpl(Kernel.Step)]
     private static T NullSpace(ReadOnlySpan<Move<T>> moves, T scale, Span<ConicPair<T>.Triple> plane)
     {
-        Span<T> rows = stackalloc T[Unknowns * Unknowns];
+        Span<T> rows = Alignment.Within(stackalloc T[Unknowns * Unknowns + 1]);
         T dependent = 0;
         for (int k = 0; k < 4; k++)
         {
@@ -183,7 +188,7 @@ internal static class FivePoseDyads<T>
             return;
         }
 
-        Span<T> jacobian = stackalloc T[16], step = stackalloc T[4];
+        Span<T> system = Alignment.Within(stackalloc T[16 + 4 + 1]), jacobian = system[..16], step = system[16..];
         Vec<T> pivot = dyad.Pivot, pin = dyad.Pin;
         T miss = Linearise(moves, pivot, pin, jacobian, step), active = dyad.Exists;
         T scale = (size + (pin - pivot).Length) * (size + pin.Length);
@@ -198,7 +203,7 @@ internal static class FivePoseDyads<T>
             miss = T.Select(active, next, miss);
         }
 
-        dyad = new(pivot, pin, default, dyad.Exists & (miss < scale * 1e-10));
+        dyad.Set(pivot, pin, dyad.Exists & (miss < scale * 1e-10));
     }
 
     /// <summary>Half the change in the link's squared length at each pose, and its derivatives. Returns the largest.</summary>
@@ -231,6 +236,6 @@ internal static class FivePoseDyads<T>
             repeat |= other.Exists & ((other.Pivot - dyad.Pivot).LengthSquared + (other.Pin - dyad.Pin).LengthSquared < near);
         }
 
-        dyad = dyad.Where(~repeat);
+        dyad.Exists &= ~repeat;
     }
 }

@@ -66,8 +66,7 @@ internal static class GivenDyads
         {
             ( > 3, _) => ExactDyads.Links(motion),
             (3, { Length: { } length }) => ExactDyads.LinksOfLength(independent, length),
-            (3, _) => AlongCoordinate(
-                motion, given, (point, fromPivot) => ConstructedDyads<Lanes1>.LinkFrom(independent.Lanes, point, fromPivot)),
+            (3, _) => AlongCoordinate(motion, given, (point, fromPivot) => LinkFrom(independent.Lanes, point, fromPivot)),
             _ => null,
         };
     }
@@ -91,7 +90,7 @@ internal static class GivenDyads
         }
 
         Move widest = motion.Moves.MaxBy(move => Math.Abs(chord.Cross(move.Travel(pin))));
-        return One(ConstructedDyads<Lanes1>.LinkFrom([Move.None, farthest, widest], pin, fromPivot: false), DyadKind.Pin);
+        return One(LinkFrom([Move.None, farthest, widest], pin, fromPivot: false), DyadKind.Pin);
     }
 
     private static DyadSet? TimedLinks(BodyMotion motion, Given given, Point[] turns)
@@ -146,6 +145,13 @@ internal static class GivenDyads
     private static DyadSet? AllOrNone(BodyMotion motion, Given given) =>
         Solve(motion, new(given.Kind) { Pin = default(Point), Length = given.Length, Direction = given.Direction, Turns = given.Turns })
             is { IsEmpty: true } none ? none : null;
+
+    private static Dyad<Lanes1> LinkFrom(ReadOnlySpan<Move<Lanes1>> moves, Point point, bool fromPivot)
+    {
+        Dyad<Lanes1> link = default;
+        ThreePoseDyad<Lanes1>.LinkFrom(moves, point, fromPivot, ref link);
+        return link;
+    }
 
     private static Move Farthest(BodyMotion motion, Point pin) => motion.Moves.MaxBy(move => move.Travel(pin).Length);
 

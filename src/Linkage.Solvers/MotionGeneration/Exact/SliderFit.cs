@@ -11,6 +11,7 @@ namespace Linkage.Solvers.MotionGeneration;
 /// principal axis is the best n. With four poses it fits exactly: the slider point. With three every n does: the slider circle.
 /// The concurrency points are the slider points of the inverse motion.
 /// </summary>
+[SkipLocalsInit]
 internal readonly struct SliderFit<T>
     where T : unmanaged, ILanes<T>
 {
@@ -33,7 +34,7 @@ internal readonly struct SliderFit<T>
     public SliderFit(ReadOnlySpan<Move<T>> moves, bool inverse)
     {
         this.inverse = inverse;
-        Span<Move<T>> rest = moves.Length <= 16 ? stackalloc Move<T>[moves.Length] : new Move<T>[moves.Length];
+        Span<Move<T>> rest = moves.Length <= 16 ? Alignment.Within(stackalloc Move<T>[moves.Length + 1]) : new Move<T>[moves.Length];
         mean = Centre(moves, inverse, rest);
         axis = MajorAxis(rest, turns: true);
         perMajor = Regress(rest, axis, out _);
@@ -60,13 +61,22 @@ internal readonly struct SliderFit<T>
     public T MeetsMany(T size) => (MissAcross <= size * BodyMotion.Met) | (Meets(size) & ~Determined);
 
     /// <summary>The best dyad that slides along a unit vector. Unless <see cref="Determined"/>, its pin may be moved aside.</summary>
-    [MethodImpl(Kernel.Step)]
     public Dyad<T> Along(in Vec<T> direction, in T aside = default)
+    {
+        Dyad<T> dyad = default;
+        Along(direction, aside, ref dyad);
+        return dyad;
+    }
+
+    /// <summary>The same, in place.</summary>
+    [MethodImpl(Kernel.Step)]
+    public void Along(in Vec<T> direction, in T aside, ref Dyad<T> dyad)
     {
         Vec<T> normal = direction.Left;
         Vec<T> pin = normal.TurnBack(axis.Turn(new(-normal.Dot(perMajor), aside - normal.Dot(perMinor))));
-        var slider = new Dyad<T>(pin + normal.Dot(mean.Travel(pin)) * normal, pin, direction, Masks.Of<T>(true));
-        return inverse ? slider.Inverse : slider;
+        Vec<T> onGuide = pin + normal.Dot(mean.Travel(pin)) * normal;
+        dyad.Set(inverse ? pin : onGuide, inverse ? onGuide : pin, Masks.Of<T>(true));
+        dyad.Direction = direction;
     }
 
     [MethodImpl(Kernel.Step)]

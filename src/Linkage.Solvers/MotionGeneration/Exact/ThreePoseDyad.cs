@@ -23,6 +23,16 @@ internal struct ThreePoseDyad<T>
     /// <summary>The link's unit direction in each pose.</summary>
     public InlineArray3<Vec<T>> Directions;
 
+    /// <summary>The link through three moves from a pin, or with <paramref name="fromPivot"/> from a pivot.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static void LinkFrom(ReadOnlySpan<Move<T>> moves, in Vec<T> point, bool fromPivot, ref Dyad<T> link)
+    {
+        Vec<T> u = fromPivot ? (point - moves[1].Shift).TurnBack(moves[1].Turn) : moves[1].Apply(point);
+        Vec<T> v = fromPivot ? (point - moves[2].Shift).TurnBack(moves[2].Turn) : moves[2].Apply(point);
+        Vec<T> centre = point + ToCentre(point, u - point, v - point);
+        link.Set(fromPivot ? point : centre, fromPivot ? centre : point, Masks.Finite(centre.LengthSquared));
+    }
+
     /// <param name="pivot">The fixed pivot.</param>
     /// <param name="places">The body's origin in each pose.</param>
     /// <param name="headings">The body's x axis in each pose.</param>
@@ -31,9 +41,7 @@ internal struct ThreePoseDyad<T>
     {
         Vec<T> seen = (pivot - places[0]).TurnBack(headings[0]);
         Vec<T> u = (pivot - places[1]).TurnBack(headings[1]) - seen, v = (pivot - places[2]).TurnBack(headings[2]) - seen;
-        T area = u.Cross(v), spread = T.Abs(u.X) + T.Abs(u.Y) + T.Abs(v.X) + T.Abs(v.Y);
-        T solvable = T.Abs(area) > (T.Abs(seen.X) + T.Abs(seen.Y) + spread) * spread * Tolerances.Singular;
-        Vec<T> link = T.Select(solvable, 0.5 / area, double.NaN) * (v.LengthSquared * u - u.LengthSquared * v).Left;
+        Vec<T> link = ToCentre(seen, u, v);
 
         T length = link.Length, inverse = 1 / length;
         Pivot = pivot;
@@ -64,5 +72,14 @@ internal struct ThreePoseDyad<T>
         var lengths = new FourBarLengths<T>(ground.Length, Length, (output.Pin - Pin).Length, output.Length);
         FourBarAssessor<T>.AssessPositions(lengths, 1 / lengths.Ground * ground, Directions, output.Directions, ref result);
         return lengths;
+    }
+
+    /// <summary>From a point to the centre of the circle through it and two others, at u and v from it; NaN if they are in line.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static Vec<T> ToCentre(Vec<T> point, Vec<T> u, Vec<T> v)
+    {
+        T area = u.Cross(v), spread = T.Abs(u.X) + T.Abs(u.Y) + T.Abs(v.X) + T.Abs(v.Y);
+        T solvable = T.Abs(area) > (T.Abs(point.X) + T.Abs(point.Y) + spread) * spread * Tolerances.Singular;
+        return T.Select(solvable, 0.5 / area, double.NaN) * (v.LengthSquared * u - u.LengthSquared * v).Left;
     }
 }

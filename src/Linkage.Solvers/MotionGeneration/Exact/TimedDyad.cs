@@ -16,8 +16,16 @@ internal static class TimedDyad<T>
     /// <summary>
     /// The link for three or more poses, by least squares. None exists where it would turn as the body does, or not at all.
     /// </summary>
-    [MethodImpl(Kernel.Step)]
     public static Dyad<T> Solve(ReadOnlySpan<Move<T>> moves, ReadOnlySpan<Vec<T>> turns)
+    {
+        Dyad<T> dyad = default;
+        Solve(moves, turns, ref dyad);
+        return dyad;
+    }
+
+    /// <summary>The same, in place.</summary>
+    [MethodImpl(Kernel.Step)]
+    public static void Solve(ReadOnlySpan<Move<T>> moves, ReadOnlySpan<Vec<T>> turns, ref Dyad<T> dyad)
     {
         // Gram-Schmidt: B takes up the part of E - 1 and of t that follows R - 1, and W the rest.
         Vec<T> one = new(1, 0), linkShare = default, shiftShare = default, link = default;
@@ -41,7 +49,7 @@ internal static class TimedDyad<T>
 
         link = 1 / restSquare * link;
         Vec<T> pin = link.Turn(linkShare) - shiftShare;
-        return new(pin - link, pin, default, restSquare > linkSquare * (Tolerances.Singular * Tolerances.Singular));
+        dyad.Set(pin - link, pin, restSquare > linkSquare * (Tolerances.Singular * Tolerances.Singular));
     }
 
     /// <summary>The link for two poses, from its pin. Its pivot is a pin of the inverse move, in which it turns by E / R.</summary>

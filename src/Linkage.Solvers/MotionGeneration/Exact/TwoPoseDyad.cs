@@ -23,12 +23,14 @@ internal static class TwoPoseDyad<T>
 
     /// <summary>The two links of a length, which must be at least half the pin's travel.</summary>
     [MethodImpl(Kernel.Step)]
-    public static void OfLength(in Move<T> move, in Vec<T> pin, in T length, out Dyad<T> left, out Dyad<T> right)
+    public static void OfLength(in Move<T> move, in Vec<T> pin, in T length, ref Dyad<T> left, ref Dyad<T> right)
     {
-        T square = T.Fnma(move.Travel(pin).LengthSquared, 0.25, length * length), rounding = length * length * Tolerances.Singular;
-        T two = square > rounding, aside = T.Sqrt(square & two);
-        left = Link(move, pin, aside).Where(square >= -rounding);
-        right = Link(move, pin, -aside).Where(two);
+        Vec<T> travel = move.Travel(pin), middle = pin + 0.5 * travel;
+        T square = T.Fnma(travel.LengthSquared, 0.25, length * length), rounding = length * length * Tolerances.Singular;
+        T distance = travel.Length, moves = Moves(move, distance), two = square > rounding;
+        Vec<T> aside = T.Sqrt(square & two) / distance * travel.Left;
+        left.Set(middle + aside, pin, moves & (square >= -rounding));
+        right.Set(middle - aside, pin, moves & two);
     }
 
     /// <summary>The slider, whose direction points to the right or straight up.</summary>
