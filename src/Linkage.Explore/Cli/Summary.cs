@@ -62,7 +62,8 @@ internal static class Summary
         if (manifest.Designs == 0)
         {
             return manifest.Singular > 0
-                ? "No design: every solution was singular, with a link of zero or infinite length. Move or widen what the job fixes."
+                ? "No design: every solution was singular, with a link of zero or infinite length, or one of an endless family. "
+                + "Move or widen what the job fixes."
                 : "No design: the task has no real solution in these trials. Widen the axes, or use an approximate method.";
         }
 

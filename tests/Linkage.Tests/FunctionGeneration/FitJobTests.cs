@@ -30,6 +30,14 @@ public class FitJobTests
     }
 
     [Fact]
+    public void A_double_slider_with_its_guide_open_is_fitted_to_its_real_error()
+    {
+        const string Trammel = "mechanism = 'double-slider'; function = 'log(x)'; x = [1, 2]; input_travel = 1; output_travel = 1";
+        double least = RowsOf(Trammel, "name = 'minimax'").Min(row => row["error_max"]);
+        Assert.InRange(RowsOf(Trammel, "name = 'least-squares'").Min(row => row["error_max"]), least, 2 * least);
+    }
+
+    [Fact]
     public void A_ground_length_scales_the_linkage()
     {
         IReadOnlyList<ResultRow> rows = RowsOf(Task + "; ground_length = { values = [10, 1000] }");

@@ -15,12 +15,14 @@ internal sealed class GeneratorMethod
     /// <param name="target">Its target.</param>
     /// <param name="exactCount">How many precision points to take where the job doesn't say.</param>
     /// <param name="unnamed">The method where the job names none.</param>
-    public GeneratorMethod(Settings settings, FunctionTarget target, int exactCount, string unnamed = "precision")
+    /// <param name="usualObjective">The objective where it names none; null for the method's own.</param>
+    public GeneratorMethod(
+        Settings settings, FunctionTarget target, int exactCount, string unnamed = "precision", string? usualObjective = null)
     {
         Name = settings.Text(Keys.Method) ?? unnamed;
         Respaces = Name == "precision" && target is FormulaTarget
             && settings[Keys.Spacing] is TextValue { Value: FormulaTarget.EqualPeaks };
-        string? objective = settings.Text(Keys.Objective);
+        string? objective = settings.Text(Keys.Objective) ?? usualObjective;
         Goal = Respaces ? new(Structural: true, Minimax: true) : Name switch
         {
             "precision" => null,

@@ -92,8 +92,8 @@ internal class GeneratorStudy(GeneratorTask task) : Study
             }
 
             // An equation of odd degree has a real root, so a trial with none is degenerate. But a cosine may be past 1.
-            bool hasRoot =
-                (goal is not null || count % 2 == 1) && !(kind == GeneratorKind.DoubleSlider && unknowns.HasFlag(Unknowns.OutputSize));
+            bool findsCosine = kind == GeneratorKind.DoubleSlider && unknowns.HasFlag(Unknowns.OutputSize);
+            bool hasRoot = goal is not null || (count % 2 == 1 && !findsCosine);
             CountSingular(lanes & (number < 1) & (singular | Masks.Of<T>(hasRoot)));
         }
     }

@@ -33,7 +33,7 @@ internal sealed class GeneratorTask
         Target = FunctionTarget.Read(settings);
         bool allFree = Layout.Unknowns == Unknowns.All;
         int exactCount = allFree && settings.Has(Keys.CurvePoints) ? 4 : Math.Max(Capacity, 2);
-        Method = new(settings, Target, exactCount, RefinesByMinimax ? "minimax" : "precision");
+        Method = new(settings, Target, exactCount, RefinesByMinimax ? "minimax" : "precision", FindsGuideAngle ? "structural" : null);
         if (Method.Name != "precision")
         {
             RequireEnoughPoints();
@@ -93,6 +93,9 @@ internal sealed class GeneratorTask
             }
         }
     }
+
+    /// <summary>A double slider's design error falls as its guides close up, whatever the real error does, so it is no default.</summary>
+    private bool FindsGuideAngle => Layout.Kind == GeneratorKind.DoubleSlider && Layout.Output.SizeIsFree;
 
     private bool RefinesError => Target is FormulaTarget && settings.Flag(Keys.Refine) == true && !settings.Has(Keys.Pareto)
         && (settings.Text(Keys.By) ?? Columns.ErrorMax.Name) == Columns.ErrorMax.Name;
