@@ -6,6 +6,8 @@ internal static class JobLimits
     public const int FileBytes = 32 << 20;
     public const int WorkbookBytes = 256 << 20;
     public const int TableCells = 5_000_000;
+    public const int Values = 1_000_000;
+    public const int Lists = 250_000;
     public const int Nesting = 64;
     public const int FormulaLength = 10_000;
     public const int Points = 100_000;

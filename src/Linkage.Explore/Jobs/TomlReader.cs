@@ -58,6 +58,15 @@ internal static class TomlReader
 
     private static DocumentSyntax Parse(string text, Place file)
     {
+        // The syntax tree takes a kilobyte a value, so a job that is far too large is told by its punctuation.
+        int Count(char mark) => text.AsSpan().Count(mark);
+        if (Math.Max(Count(','), Count('=')) > JobLimits.Values || Count('[') + Count('{') > JobLimits.Lists)
+        {
+            throw file.Error(
+                $"the job is past the limit of {JobLimits.Values:N0} values or {JobLimits.Lists:N0} lists. "
+                + $"Give at most {JobLimits.Points:N0} positions, poses or points, and write long axes as ranges.");
+        }
+
         DocumentSyntax document;
         try
         {
@@ -65,7 +74,9 @@ internal static class TomlReader
         }
         catch (TomlException error)
         {
-            throw (file with { Line = error.Line ?? 0 }).Error($"this is not valid TOML: {Wording.Brief(error.Message)}");
+            throw (file with { Line = error.Line ?? 0 }).Error(error.Message.Contains("depth", StringComparison.Ordinal)
+                ? $"lists or tables are nested more than {JobLimits.Nesting} deep. Close every bracket."
+                : $"this is not valid TOML: {Wording.Brief(error.Message)}");
         }
 
         if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error)

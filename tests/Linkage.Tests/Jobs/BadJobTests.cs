@@ -110,6 +110,12 @@ public sealed class BadJobTests : IDisposable
         Assert.Contains(cause, Assert.Single(outcome.Error.TrimEnd().Split('\n')));
     }
 
+    [Theory]
+    [InlineData("[1, 2, 3], ", 300_000, "past the limit of 1,000,000 values or 250,000 lists")]
+    [InlineData("[", 100, "nested more than 64 deep")]
+    public void AJobThatIsFarTooLargeIsNotParsed(string item, int count, string cause) =>
+        Assert.Contains(cause, workspace.Refusal(Replace(Motion, 3, $"poses = [{string.Concat(Enumerable.Repeat(item, count))}]")));
+
     [Fact]
     public void AFolderThatCannotBeMadeIsBadInput()
     {
