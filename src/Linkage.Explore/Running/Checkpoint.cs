@@ -8,7 +8,11 @@ using Linkage.Explore.Studies;
 namespace Linkage.Explore.Running;
 
 /// <summary>A part on disk: the rows of a shard's positions from the end of the part before it up to <paramref name="End"/>.</summary>
-internal sealed record Part(long End, int Rows, ulong Checksum);
+internal sealed record Part(long End, int Rows, ulong Checksum)
+{
+    /// <summary>The end of a part that stops in the middle of a trial, whose other rows are in the parts after it.</summary>
+    public const long Continued = -1;
+}
 
 /// <summary>When and on what a shard ran. The seconds add up over its sittings, and the machine is that of the last.</summary>
 internal sealed record Effort(DateTime Started, double Seconds, string Cpu, Resources Resources);

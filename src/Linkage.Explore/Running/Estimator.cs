@@ -32,7 +32,7 @@ internal sealed class Estimator
     private Estimator(Plan plan, int lanes)
     {
         (this.plan, trials, keeper) = (plan, plan.Space.Trials, plan.CreateKeeper());
-        sweeper = new Sweeper(plan, plan.Filters, lanes);
+        sweeper = new Sweeper(plan, plan.Filters, lanes) { Spill = Take };
         harvest = new Harvest(plan.Schema, plan.Filters);
         sample = new RowTable(plan.Schema);
     }
@@ -127,15 +127,20 @@ internal sealed class Estimator
             harvest.Clear();
             done += sweeper.Run(first + done, count - done, harvest);
             passed += harvest.Tally.Passed;
-            keeper?.Add(harvest.Rows);
-            sweeper.Cutoff = Math.Min(sweeper.Cutoff, keeper?.Cutoff ?? double.PositiveInfinity);
-            if (keeper is null && sample.Count < Sweeper.MostRows)
-            {
-                sample.Append(harvest.Rows);
-            }
+            Take(harvest.Rows);
         }
         while (done < count && Stopwatch.GetTimestamp() < sweeper.Deadline);
         return new(done, passed, Stopwatch.GetElapsedTime(began).TotalSeconds);
+    }
+
+    private void Take(RowTable rows)
+    {
+        keeper?.Add(rows);
+        sweeper.Cutoff = Math.Min(sweeper.Cutoff, keeper?.Cutoff ?? double.PositiveInfinity);
+        if (keeper is null && sample.Count < Sweeper.MostRows)
+        {
+            sample.Append(rows);
+        }
     }
 
     private readonly record struct Stretch(long Trials, long Passed, double Seconds);

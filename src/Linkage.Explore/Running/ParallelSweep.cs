@@ -22,6 +22,9 @@ internal interface IHarvestSink
 
     /// <summary>Takes the next harvest, under the sweep's lock. Slow work is returned, to run outside it.</summary>
     Action? Commit(Harvest harvest);
+
+    /// <summary>Takes some of the next harvest's rows ahead of it, where order is needed. One trial can give millions.</summary>
+    void Spill(RowTable rows);
 }
 
 /// <summary>
@@ -66,7 +69,18 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
                 long began = Stopwatch.GetTimestamp(), trial = shard.Locate(from).Trial;
                 sweeper.Cutoff = sink.Cutoff;
                 sweeper.Deadline = began + (long)(MostChunkSeconds * Stopwatch.Frequency);
+                bool isAbandoned = false;
+                sweeper.Spill = !sink.NeedsOrder ? null : rows =>
+                {
+                    sweeper.Deadline = began;
+                    isAbandoned = isAbandoned || !Spill(rows, from, cancel);
+                };
                 long done = sweeper.Run(trial, to - from, harvest);
+                if (isAbandoned)
+                {
+                    return;
+                }
+
                 pace = pace.After(plan.Space.VariantOf(trial), done, Stopwatch.GetElapsedTime(began).TotalSeconds, harvest.Rows.Count);
                 if (sink.NeedsOrder)
                 {
@@ -128,6 +142,29 @@ internal sealed class ParallelSweep(Plan plan, Resources resources, IHarvestSink
         // A block is never cut short, so slow trials mustn't fill one because those before them happened to fail quickly.
         double affordable = Math.Ceiling(MostChunkSeconds * 1e6 / plan.Variants[variant].Study.TrialMicroseconds);
         return affordable < TrialBlock.Capacity ? Math.Min(trials, (long)affordable) : trials;
+    }
+
+    /// <summary>Waits until the chunks before are committed. Returns false if the sweep stops first.</summary>
+    private bool Spill(RowTable rows, long from, CancellationToken cancel)
+    {
+        lock (gate)
+        {
+            while (committed != from && failure is null && !cancel.IsCancellationRequested)
+            {
+                Monitor.Wait(gate);
+            }
+
+            if (committed != from || failure is not null)
+            {
+                Monitor.PulseAll(gate);
+                return false;
+            }
+        }
+
+        // Nothing else can be committed before this chunk is.
+        rows.SortById();
+        sink.Spill(rows);
+        return true;
     }
 
     private void Finish(long from, long reached, long to, Harvest harvest)

@@ -27,6 +27,10 @@ internal sealed class ShardRun : IHarvestSink
     private RowTable held;
     private long saved;
     private bool isTorn;
+
+    /// <summary>While a trial spills its rows into parts, how many parts came before those.</summary>
+    private int? settledParts;
+
     private ExceptionDispatchInfo? failure;
 
     public ShardRun(Plan plan, ResultFolder folder, Shard shard, Resources resources, Action<string> tell)
@@ -95,6 +99,28 @@ internal sealed class ShardRun : IHarvestSink
         }
     }
 
+    public void Spill(RowTable rows)
+    {
+        Action? write;
+        lock (state)
+        {
+            write = held.Count > 0 ? Flush(Tally.Trials) : null;
+            settledParts ??= writer.Parts.Length;
+            RowTable spilt = writer.NextTable();
+            spilt.Append(rows);
+            write += writer.Add(spilt, Part.Continued);
+        }
+
+        write();
+    }
+
+    private Action Flush(long end)
+    {
+        RowTable full = held;
+        held = writer.NextTable();
+        return writer.Add(full, end);
+    }
+
     private Action? Hold(RowTable rows)
     {
         // Growing by steps would leave several parts' worth of garbage.
@@ -105,44 +131,45 @@ internal sealed class ShardRun : IHarvestSink
 
         // The last rows of one shard among many wait for the merge, which makes whole parts of them.
         held.Append(rows);
-        if (held.Count < PartWriter.PartRows && !(shard.Count == 1 && Tally.Trials == shard.Trials && held.Count > 0))
-        {
-            return null;
-        }
-
-        RowTable full = held;
-        held = writer.NextTable();
-        return writer.Add(full, Tally.Trials);
+        bool isDue = held.Count >= PartWriter.PartRows || settledParts is not null
+            || (shard.Count == 1 && Tally.Trials == shard.Trials && held.Count > 0);
+        settledParts = null;
+        return isDue ? Flush(Tally.Trials) : null;
     }
 
     /// <summary>Leaves the shard with just the parts of its checkpoint, each intact.</summary>
     private void TakeUpParts(CancellationToken cancel)
     {
-        IReadOnlyList<Part> parts = resumed?.Parts ?? [];
+        Part[] parts = [.. resumed?.Parts ?? []];
         string[] paths = [.. parts.Select((_, p) => folder.Part(p, shard.Label))];
         FolderClaim.Delete((shard.Label is { } label ? folder.PartsOf(label) : folder.Parts).Except(paths));
-        for (int p = 0; p < parts.Count; p++)
+        for (int p = 0, next; p < parts.Length; p = next)
         {
             cancel.ThrowIfCancellationRequested();
-            Part part = parts[p];
-            if (Checksums.Of(paths[p]) != part.Checksum)
+            next = Array.FindIndex(parts, p, part => part.End != Part.Continued) + 1;
+            int[] group = [.. Enumerable.Range(p, next - p)];
+            if (group.FirstOrDefault(g => Checksums.Of(paths[g]) != parts[g].Checksum, -1) is >= 0 and var damaged)
             {
-                tell($"{paths[p]} is damaged or missing, so it is recomputed.");
-                var sink = new Collector(writer.NextTable());
-                new ParallelSweep(plan, resources, sink, shard, p == 0 ? 0 : parts[p - 1].End, part.End).Run(cancel);
+                tell($"{paths[damaged]} is damaged or missing, so it is recomputed.");
+                var mender = new PartMender(plan.Schema, paths, parts, p);
+                new ParallelSweep(plan, resources, mender, shard, p == 0 ? 0 : parts[p - 1].End, parts[next - 1].End).Run(cancel);
                 cancel.ThrowIfCancellationRequested();
-                part = part with { Rows = sink.Rows.Count, Checksum = PartWriter.Write(paths[p], sink.Rows) };
+                mender.Finish(next);
                 saved = -1;
             }
             else if (resumed!.HasOtherColumns)
             {
                 // All of a run's parts must have one schema.
-                part = part with { Checksum = PartWriter.Write(paths[p], ParquetDecoder.Read(paths[p], plan.Schema)) };
+                foreach (int g in group)
+                {
+                    parts[g] = parts[g] with { Checksum = PartWriter.Write(paths[g], ParquetDecoder.Read(paths[g], plan.Schema)) };
+                }
+
                 saved = -1;
             }
-
-            writer.Add(part);
         }
+
+        Array.ForEach(parts, writer.Add);
     }
 
     private void SaveByTheClock(CancellationTokenSource stop)
@@ -191,7 +218,7 @@ internal sealed class ShardRun : IHarvestSink
             }
 
             tally.Add(Tally);
-            parts = writer.Parts;
+            parts = settledParts is { } count ? writer.Parts[..count] : writer.Parts;
             kept = keeper?.Kept();
             copy.Clear();
             if (kept is null)
@@ -204,18 +231,5 @@ internal sealed class ShardRun : IHarvestSink
         double seconds = clock.Elapsed.TotalSeconds + (resumed?.Effort.Seconds ?? 0);
         DateTime started = resumed?.Effort.Started ?? DateTime.UtcNow - clock.Elapsed;
         return new(tally, written, kept ?? copy, new Effort(started, seconds, Machine.Cpu, resources));
-    }
-
-    private sealed record Collector(RowTable Rows) : IHarvestSink
-    {
-        public double Cutoff => double.PositiveInfinity;
-
-        public bool NeedsOrder => true;
-
-        public Action? Commit(Harvest harvest)
-        {
-            Rows.Append(harvest.Rows);
-            return null;
-        }
     }
 }

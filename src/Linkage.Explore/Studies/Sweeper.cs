@@ -66,6 +66,9 @@ internal sealed class Sweeper
     /// <summary>Where set, this takes the rows a few at a time, and the harvest keeps none.</summary>
     public Action<RowTable>? Drain { get; init; }
 
+    /// <summary>Where set, this takes the rows whenever a harvest overflows in the middle of a block.</summary>
+    public Action<RowTable>? Spill { get; set; }
+
     /// <summary>Evaluates consecutive trials, and returns how many it did: at least 1, and all unless the range was cut short.</summary>
     public long Run(long first, long count, Harvest harvest)
     {
@@ -119,9 +122,9 @@ internal sealed class Sweeper
     private void Emit(RowWriter writer, DesignBlock designs)
     {
         writer.Write(designs, rows);
-        if (Drain is not null)
+        if ((Drain ?? (rows.Count > 4 * MostRows ? Spill : null)) is { } take)
         {
-            Drain(rows);
+            take(rows);
             rows.Clear();
             return;
         }

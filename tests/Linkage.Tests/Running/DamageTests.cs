@@ -35,6 +35,26 @@ public sealed class DamageTests : IDisposable
         Assert.Contains(before.Single(file => file.Contains("part-000000")), Listing(folder));
     }
 
+    [Fact]
+    public void ATrialOfManyRowsFillsSeveralPartsWhichAreMendedTogether()
+    {
+        (string job, string folder) = workspace.Unbroken("""
+            [task]
+            kind = "motion"
+            poses = [[0, 0, 0], [1, 0.5, 20], [2, 1.5, 45], [2.5, 3, 80]]
+            [method]
+            curve_points = { values = [10, 270] }
+            [filter]
+            defect = "any"
+            """);
+        string digest = Digest(folder);
+        Assert.Equal(3, Directory.GetFiles(folder, "part-*").Length);
+        File.Delete(Path.Combine(folder, "part-000002.parquet"));
+
+        Assert.Contains("part-000002.parquet is damaged", Succeed("run", job, "--out", folder, "--vector-width", "128").Error);
+        Assert.Equal(digest, Digest(folder));
+    }
+
     [Theory]
     [InlineData(EveryRow)]
     [InlineData(Best)]
