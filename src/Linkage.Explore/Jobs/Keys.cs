@@ -14,7 +14,8 @@ internal static class Keys
 
     public static readonly JobKey Kind = Declare(new(
         "task", "kind", new ChoiceShape("function", "motion", "path", "atlas"),
-        "what the linkage must do") { CanSweep = false });
+        "what the linkage must do")
+    { CanSweep = false });
     public static readonly JobKey Mechanism =
         Task("mechanism", new ChoiceShape(Labels.Of<MechanismKind>()), "the chain of links; `four-bar` by default");
 

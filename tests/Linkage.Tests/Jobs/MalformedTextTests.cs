@@ -11,7 +11,8 @@ public sealed class MalformedTextTests : IDisposable
     private static readonly string[] Scraps =
     [
         ",", ";", "\t", "\n", "\r", " ", "\"", "'", ".", "-", "e", "1", "0", "1e999", "1,234", "x", "y", "(", ")", "[", "]", "{", "}",
-        "#", "=", "^", "*", "/", "\\", "°", "−", "\0", "\uFEFF", "\u2028", "😀", "٣", "rad", "sep=", "nan", "tan(", "sqrt(", new('(', 32),
+        "#", "=", "^", "*", "/", "\\", "°", "−", "\0", "\uFEFF", "\u2028", "😀", "٣", "rad", "sep=", "nan", "tan(", "sqrt(",
+        new('(', 32),
     ];
 
     private readonly Workspace workspace = new();

@@ -14,8 +14,6 @@ internal sealed class Formula(IReadOnlyList<Instruction> program)
 
     public IReadOnlyList<Instruction> Program => program;
 
-    public bool Uses(int variable) => program.Any(step => step.Variable == variable);
-
     public double Evaluate(double x, ReadOnlySpan<double> parameters)
     {
         Span<double> stack = stackalloc double[program.Length];
