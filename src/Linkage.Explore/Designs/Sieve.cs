@@ -60,6 +60,9 @@ internal sealed class Sieve
         }
     } = double.PositiveInfinity;
 
+    /// <summary>The cosine of the transmission angle above which an admitted design is outranked, where there is one.</summary>
+    public double? OutrankedCosine => Ranking.Column == Columns.MinTransmission ? assessedCutoff : null;
+
     /// <summary>Whether a design inside the region has passed before it is measured.</summary>
     public bool PassesUnmeasured => Filters.MaxError is null && Filters.Limits.Count == 0;
 

@@ -11,8 +11,8 @@ namespace Linkage.Explore.Studies.Motion;
 
 /// <summary>
 /// Crosses input dyads, one to a row, with output dyads, one to a column. Most pairs change assembly between the poses, which six
-/// multiplications show; most others pass a dead point or a poor transmission angle, which takes one square root and no division.
-/// These tests reject only what misses by far more than rounding or any tolerance. The rest get the plain assessment.
+/// multiplications show; most others have a dead point, or a transmission angle too poor to pass or to rank, which takes one square root
+/// and no division. These tests settle only what is clear by far more than rounding or any tolerance. The rest get the plain assessment.
 /// </summary>
 internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQuantity inputPivot, PointQuantity outputPivot)
     : GridScreen<T>(bench, outputPivot.X, outputPivot.Y)
@@ -37,15 +37,22 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
     private readonly double[] spreads = new double[MostRows / Bunch];
     private readonly bool rejectsDefects = bench.Sieve.Filters.Defects is [Defect.None];
 
-    /// <summary>The squared cosine of the least transmission angle, where no filter that isn't tested here comes before that one.</summary>
+
+    /// <summary>Whether the screen knows every filter that comes before the one on transmission.</summary>
+    private readonly bool reachesTransmission = bench.Sieve.Filters is { Defects: null or [Defect.None], GrashofTypes: null };
+
+    /// <summary>The squared cosine of the least transmission angle, and the square of a link ratio safely under the most.</summary>
     private readonly double shallowCosine =
-        bench.Sieve.Filters is { Defects: null or [Defect.None], GrashofTypes: null, MinTransmission: > 0 and var least }
-            ? Math.Pow(double.CosPi(least / 180), 2)
-            : double.PositiveInfinity;
+        bench.Sieve.Filters.MinTransmission is > 0 and var least ? Math.Pow(double.CosPi(least / 180), 2) : double.PositiveInfinity;
+
+    private readonly double compactRatio = Math.Pow(bench.Sieve.Filters.MaxLinkRatio * (1 - Margin) ?? double.PositiveInfinity, 2);
 
     /// <summary>The rows still open for the current columns, each with the bits of its open lanes.</summary>
     private readonly (int Row, uint Lanes)[] open = new (int, uint)[MostRows];
     private int rows;
+
+    /// <summary>The squared cosine above which a design is outranked, where the screen knows every filter that it must pass.</summary>
+    private double outrankedCosine;
     private Extremes extremes;
     private ThreePoseDyad<T> output;
 
@@ -57,6 +64,8 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
             (widePlaces[j], wideHeadings[j]) = (places[j][0], headings[j][0]);
         }
 
+        bool knowsAll = reachesTransmission && Sieve.Filters is { MinCycleTransmission: null, LinkLength: null };
+        outrankedCosine = knowsAll && Sieve.OutrankedCosine is { } cosine ? cosine * cosine : double.PositiveInfinity;
         extremes = new(trials[inputPivot, 0]);
         for (rows = 0; rows < trials.Count && trials.Agree(poseQuantities, 0, rows); rows++)
         {
@@ -79,7 +88,7 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
         output.Solve(columns.Load<T>(outputPivot, index), widePlaces, wideHeadings);
         T size = output.Length + Reach(output.Pivot - widePlaces[0]);
         int count = RejectFlips(size, T.Bits(columns.Present<T>(index)));
-        count = rejectsDefects || shallowCosine < 1 ? RejectByTransmission(size, count) : count;
+        count = rejectsDefects || reachesTransmission ? SettleByTransmission(size, count) : count;
 
         Unsafe.SkipInit(out ThreePoseDyad<T> input);
         Unsafe.SkipInit(out Assessment<T> assessment);
@@ -134,12 +143,12 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
 
     /// <summary>Tests b c cos(mu), as <see cref="FourBarAssessor{T}"/> has it, by its square. Returns how many rows stay open.</summary>
     [MethodImpl(Kernel.Step)]
-    private int RejectByTransmission(T outputSize, int opened)
+    private int SettleByTransmission(T outputSize, int opened)
     {
         var sides = new Sides(output, widePlaces[0]);
         T bb = output.Length * output.Length;
-        uint defectsCount = rejectsDefects ? ~0u : 0;
-        int count = 0, defective = 0, shallow = 0;
+        uint defectsCount = rejectsDefects ? ~0u : 0, transmissionCounts = reachesTransmission ? ~0u : 0;
+        int count = 0, defective = 0, shallow = 0, passed = 0;
         foreach ((int row, uint lanes) in open.AsSpan(0, opened))
         {
             ref readonly Input input = ref inputs[row];
@@ -149,21 +158,29 @@ internal sealed class ThreePoseScreen<T>(Workbench bench, PoseList poses, PointQ
             T middle = (bb + cc - (aa + dd)) * 0.5, worst = T.Max(T.Abs(T.Fma(a, least, middle)), T.Abs(T.Fma(a, most, middle)));
 
             T size = outputSize + input.Size, margin = size * Margin, slack = size * margin, limit = bb * cc;
-            T low = T.Max(worst - slack, 0), high = worst + slack;
+            T low = T.Max(worst - slack, 0), high = worst + slack, shortest = T.Min(T.Min(aa, bb), T.Min(cc, dd));
+            (low, high) = (low * low, high * high);
             sides.Of(input, out T leastSide, out T mostSide);
-            uint regular = lanes & T.Bits(T.Min(T.Min(aa, bb), T.Min(cc, dd)) > margin * margin);
-            uint blocked = regular & defectsCount & T.Bits(low * low > limit);
-            uint sound = ~defectsCount | T.Bits((T.Max(leastSide, -mostSide) > margin) & (high * high < limit));
-            uint poor = regular & sound & T.Bits(low * low > limit * shallowCosine);
+            uint regular = lanes & T.Bits(shortest > margin * margin);
+            uint blocked = regular & defectsCount & T.Bits(low > limit);
+            uint sound = regular & transmissionCounts & (~defectsCount | T.Bits((T.Max(leastSide, -mostSide) > margin) & (high < limit)));
+            uint poor = sound & T.Bits(low > limit * shallowCosine), outranked = sound & ~poor;
+            if (outranked != 0)
+            {
+                T compact = T.Max(T.Max(aa, bb), T.Max(cc, dd)) < shortest * compactRatio;
+                outranked &= T.Bits((high < limit * shallowCosine) & compact & (low > limit * outrankedCosine));
+            }
 
             defective += BitOperations.PopCount(blocked);
             shallow += BitOperations.PopCount(poor);
-            open[count] = (row, lanes & ~(blocked | poor));
-            count += lanes != (blocked | poor) ? 1 : 0;
+            passed += BitOperations.PopCount(outranked);
+            open[count] = (row, lanes & ~(blocked | poor | outranked));
+            count += lanes != (blocked | poor | outranked) ? 1 : 0;
         }
 
         Sieve.Tally.Rejected[(int)Stage.Defect] += defective;
         Sieve.Tally.Rejected[(int)Stage.Transmission] += shallow;
+        Sieve.Tally.Passed += passed;
         return count;
     }
 
