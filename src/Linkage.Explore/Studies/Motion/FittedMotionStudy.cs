@@ -70,38 +70,48 @@ internal sealed class FittedMotionStudy : Study
     /// <summary>Each fit takes its own course, so there is nothing to share between lanes.</summary>
     public override Evaluator CreateEvaluator<T>(Workbench bench) => new Fitter(bench, this);
 
-    /// <summary>The share by which a linkage is beyond the filters, each drawn in by a margin.</summary>
-    private static double Excess(Filters filters, Point origin, double size, FittedLinkage linkage, double margin)
+    /// <summary>The shares by which a linkage is beyond the filters. Every linkage of a mechanism has as many.</summary>
+    private static List<double> Gaps(Filters filters, Point origin, double size, FittedLinkage linkage)
     {
         Assessment<Lanes1> design = linkage.Body.Assessment;
-        if (filters.Defects?.Contains((Defect)design.Defect.Value) == false
-            || filters.GrashofTypes?.Contains((GrashofType)design.Grashof.Value) == false)
+        Dimensions<Lanes1> links = linkage.Body.Dimensions;
+        bool faulty = filters.Defects?.Contains((Defect)design.Defect.Value) == false
+            || filters.GrashofTypes?.Contains((GrashofType)design.Grashof.Value) == false;
+        List<double> gaps = [faulty ? double.PositiveInfinity : -1];
+
+        // An angle that can't be measured fails its filter; a link or a joint that the mechanism lacks passes.
+        void Add(double? share, double ifNaN = -1)
         {
-            return double.PositiveInfinity;
+            if (share is { } gap)
+            {
+                gaps.Add(double.IsNaN(gap) ? ifNaN : gap);
+            }
         }
 
-        double excess = 0, shortest = design.ShortestLink.Value, longest = design.LongestLink.Value;
-        void Beyond(double? share) => excess += share is { } by ? double.IsNaN(by) ? double.PositiveInfinity : Math.Max(0, by + margin) : 0;
-        Beyond(filters.MinTransmission is > 0 and var least ? design.TransmissionCosine.Value - double.CosPi(least / 180) : null);
-        Beyond(filters.MinCycleTransmission is { } inCycle ? design.CycleTransmissionCosine.Value - double.CosPi(inCycle / 180) : null);
-        Beyond(longest / shortest / filters.MaxLinkRatio - 1);
-        Beyond(filters.LinkLength?.Least / shortest - 1);
-        Beyond(longest / filters.LinkLength?.Most - 1);
+        void AddAngle(Lanes1 cosine, double? least) =>
+            Add(least is { } degrees ? cosine.Value - double.CosPi(degrees / 180) : null, double.PositiveInfinity);
+        AddAngle(design.TransmissionCosine, filters.MinTransmission > 0 ? filters.MinTransmission : null);
+        AddAngle(design.CycleTransmissionCosine, filters.MinCycleTransmission);
+        foreach (Lanes1 link in (ReadOnlySpan<Lanes1>)[links.Ground, links.Input, links.Coupler, links.Output])
+        {
+            Add(link.Value / design.ShortestLink.Value / filters.MaxLinkRatio - 1);
+            Add(filters.LinkLength?.Least / link.Value - 1);
+            Add(link.Value / filters.LinkLength?.Most - 1);
+        }
+
         if (filters.Region is var (low, high))
         {
-            Dimensions<Lanes1> links = linkage.Body.Dimensions;
             Placement<Lanes1> first = linkage.Body.First;
             ReadOnlySpan<Vec<Lanes1>> joints = [links.InputPivot, links.OutputPivot, first.Pin, links.OutputPin(first)];
             foreach (Vec<Lanes1> joint in joints)
             {
                 (double x, double y) = joint[0] + linkage.Origin + origin;
-                Beyond(double.IsNaN(x) ? null : Math.Max(low.X - x, x - high.X) / size);
-                Beyond(double.IsNaN(y) ? null : Math.Max(low.Y - y, y - high.Y) / size);
+                Add(Math.Max(low.X - x, x - high.X) / size);
+                Add(Math.Max(low.Y - y, y - high.Y) / size);
             }
         }
 
-        // A given joint or length may lie on a limit, and is then beyond it by rounding.
-        return excess < 1e-12 ? 0 : excess;
+        return gaps;
     }
 
     /// <summary>A fit's pins and turning blocks stand where it really puts the body, which is only near the first pose.</summary>
@@ -148,7 +158,7 @@ internal sealed class FittedMotionStudy : Study
             {
                 Minimax = study.minimax,
                 Travel = Task.Input.Travel<Lanes1>(trials, i).Value,
-                Excess = (linkage, margin) => Excess(Task.Filters, origin, motion.Size, linkage, margin),
+                Gaps = linkage => Gaps(Task.Filters, origin, motion.Size, linkage),
                 AngleWeight = study.angleWeight is { } weight ? trials[weight, i] : null,
             };
             List<FittedLinkage> linkages = fit.Search(dyads[0], dyads[1], study.starts);

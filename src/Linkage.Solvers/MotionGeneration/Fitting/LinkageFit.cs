@@ -15,7 +15,7 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
     /// <summary>A descent aims this share inside each limit, so that it can slide along one without crossing it.</summary>
     private const double Margin = 2e-3;
 
-    private const int Steps = 150;
+    private const int Steps = 150, MostRounds = 4;
 
     /// <summary>The distance that counts as much as an error of one degree. By default, a radian is half the motion's size.</summary>
     public double? AngleWeight { get; init; }
@@ -27,11 +27,11 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
     public bool Minimax { get; init; }
 
     /// <summary>
-    /// The share by which a linkage is beyond the caller's limits, drawn in by a margin: 0 inside them, and infinite for a fault that has
-    /// no degree, such as a defect.
+    /// For each of the caller's limits, the share by which a linkage is beyond it: negative inside, and infinite for a fault that has no
+    /// degree, such as a defect. Each is a residual of its own, so that a descent can follow several limits at once.
     /// </summary>
-    public Func<FittedLinkage, double, double> Excess { get; init; } =
-        (linkage, _) => linkage.Body.Assessment.Defect.Value == (int)Defect.None ? 0 : double.PositiveInfinity;
+    public Func<FittedLinkage, List<double>> Gaps { get; init; } =
+        linkage => [linkage.Body.Assessment.Defect.Value == (int)Defect.None ? -1 : double.PositiveInfinity];
 
     /// <summary>The distance that counts as much as an error of one radian.</summary>
     private double Lever => AngleWeight * Trig.DegreesPerRadian ?? motion.Size / 2;
@@ -77,14 +77,14 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
     {
         // The best inside the limits are sure to give a usable design; the best of all may be brought inside, and end up better.
         (FittedLinkage Linkage, double Excess)[] usable =
-            [.. candidates.Select(linkage => (linkage, Excess(linkage, 0))).Where(start => double.IsFinite(start.Item2))];
+            [.. candidates.Select(linkage => (linkage, Excess(linkage))).Where(start => double.IsFinite(start.Item2))];
         IEnumerable<FittedLinkage> inside =
             usable.OrderBy(start => start.Excess).ThenBy(start => Cost(start.Linkage)).Select(start => start.Linkage);
         IEnumerable<FittedLinkage> best = usable.Select(start => start.Linkage).OrderBy(Cost);
         IEnumerable<FittedLinkage> chosen = inside.Zip(best, (a, b) => new[] { a, b }).SelectMany(pair => pair).Distinct().Take(starts);
 
         List<FittedLinkage> distinct = [];
-        foreach (FittedLinkage linkage in chosen.Select(Refine).OfType<FittedLinkage>().OrderBy(linkage => Excess(linkage, 0)).ThenBy(Cost))
+        foreach (FittedLinkage linkage in chosen.Select(Refine).OfType<FittedLinkage>().OrderBy(linkage => Excess(linkage)).ThenBy(Cost))
         {
             if (!distinct.Exists(other => Same(linkage, other, 0.02)))
             {
@@ -94,6 +94,9 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
 
         return distinct;
     }
+
+    /// <summary>0 inside the limits. A given joint or length may lie on one, and is then beyond it by rounding.</summary>
+    private double Excess(FittedLinkage linkage) => Gaps(linkage).Sum(gap => gap < 1e-12 ? 0 : gap);
 
     private bool Same(FittedLinkage a, FittedLinkage b, double share) =>
         DyadSet.Same(a.Input, b.Input, motion.Size, share) && DyadSet.Same(a.Output, b.Output, motion.Size, share);
@@ -105,16 +108,22 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
         for (int power = 1; linkage is not null && power <= (Minimax ? 27 : 1); power *= 3)
         {
             linkage = Descend(linkage, power);
+
+            // The penalty is in proportion to the error at the start, and meeting a limit may cost far more error than that.
+            for (int round = 0; round < MostRounds && power == 1 && linkage is not null && Excess(linkage) > 0; round++)
+            {
+                linkage = Descend(linkage, power, stiffness: Math.Pow(4, round));
+            }
         }
 
         return linkage;
     }
 
-    private FittedLinkage? Descend(FittedLinkage start, int power)
+    private FittedLinkage? Descend(FittedLinkage start, int power, double stiffness = 1)
     {
         int split = input.Unknowns, count = 3 * motion.Moves.Length;
         double[] change = new double[split + output.Unknowns];
-        double worst = Math.Max(Cost(start) / motion.Size, BodyMotion.Special), excess = Excess(start, 0);
+        double worst = Math.Max(Cost(start) / motion.Size, BodyMotion.Special), excess = Excess(start);
         Window plane = Window.Around(motion);
 
         Guidance Vary(ReadOnlySpan<double> by) =>
@@ -140,20 +149,25 @@ internal sealed class LinkageFit(MechanismKind kind, BodyMotion motion, Given in
                 (residuals[3 * j], residuals[3 * j + 1], residuals[3 * j + 2]) = (miss.X, miss.Y, turn);
             }
 
-            residuals[count] = 100 * worst * Excess(new(guidance, reached, Travel), Margin);
-            return double.IsFinite(residuals[count]);
+            List<double> gaps = Gaps(new(guidance, reached, Travel));
+            for (int k = 0; k < gaps.Count; k++)
+            {
+                residuals[count + k] = 100 * stiffness * worst * Math.Max(0, gaps[k] + Margin);
+            }
+
+            return gaps.TrueForAll(double.IsFinite);
         }
 
         bool Allows(double[] by)
         {
             (_, Dyad one, Dyad other) = Vary(by);
-            double next = plane.Holds(one) && plane.Holds(other) && Measure(one, other) is { } linkage ? Excess(linkage, 0) : double.NaN;
+            double next = plane.Holds(one) && plane.Holds(other) && Measure(one, other) is { } linkage ? Excess(linkage) : double.NaN;
             bool allowed = excess > 0 ? double.IsFinite(next) : next == 0;
             excess = allowed ? next : excess;
             return allowed;
         }
 
-        Descent.Minimise(change, count + 1, Residuals, Steps, Allows);
+        Descent.Minimise(change, count + Gaps(start).Count, Residuals, Steps, Allows);
         Guidance end = Vary(change);
         return Measure(end.Input, end.Output, refined: true);
     }

@@ -89,8 +89,8 @@ internal sealed class PathSearch<T>(PathTask task, PathLimits limits, PathGoal g
             fitter.Minimise(stage = new(40, stage.Stiffness * 10, stage.Doublings, Strict: true));
         }
 
-        // A penalty leaves each limit broken a little, and a stiffer one stalls where the limits curve. Each round takes the tangents at the
-        // end points afresh; the last lets them go, in case they can't be met together with the limits.
+        // A penalty leaves each limit broken a little, and a stiffer one stalls where the limits curve. Each round takes the tangents at
+        // the end points afresh; the last lets them go, in case they can't be met together with the limits.
         for (int round = Restorations; round >= 0; round--)
         {
             fitter.Minimise(stage with { Iterations = 15, Restores = true, Strict = round > 0 });

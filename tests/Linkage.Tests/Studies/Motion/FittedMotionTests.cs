@@ -81,6 +81,19 @@ public sealed class FittedMotionTests : IDisposable
         Assert.InRange(best["error_max"], 0, 0.3);
     }
 
+    /// <summary>Few crank-rockers keep both limits, and the one that made the poses keeps neither.</summary>
+    [Fact]
+    public void The_search_meets_two_limits_that_pull_against_each_other()
+    {
+        Pose[] poses =
+            [.. Enumerable.Range(0, 12).Select(j => Drive(new(0, 0), new(1, 0), new(3, 2.3), new(2.7, 0), new(1.2, 2.1), 30 * j))];
+        RunResult run = workspace.Run(Of(poses, Method, "[filter]\nmin_transmission_angle = 45\nmax_link_ratio = 2.6"));
+        ResultRow best = run.Rows.MinBy(row => row["pose_error"])!;
+        Assert.InRange(best["min_transmission_angle"], 45, 46);
+        Assert.InRange(best["link_ratio"], 2.5, 2.6);
+        Assert.InRange(best["error_rms"], 0, 0.15);
+    }
+
     [Fact]
     public void The_angle_error_is_a_filter()
     {
