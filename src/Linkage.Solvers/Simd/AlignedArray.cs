@@ -24,7 +24,14 @@ internal readonly struct AlignedArray<TItem>
     public Span<TItem> Span
     {
         [MethodImpl(Kernel.Inline)]
-        get => MemoryMarshal.CreateSpan(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(padded), skippedBytes), Length);
+        get => MemoryMarshal.CreateSpan(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(padded), Skipped), Length);
+    }
+
+    /// <summary>A constant 0 for scalars and pairs of them, which have nothing to gain.</summary>
+    private int Skipped
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => Unsafe.SizeOf<TItem>() <= 16 ? 0 : skippedBytes;
     }
 
     public ref TItem this[Index index]
