@@ -19,6 +19,21 @@ internal static class ExitCode
 /// <summary>The `linkage` command: its subcommands, and the one place where errors become messages and exit codes.</summary>
 internal static class CommandLine
 {
+    private static readonly Dictionary<string, Func<Terminal, Command>> Commands = new()
+    {
+        ["init"] = InitCommand.Create,
+        ["run"] = RunCommand.Create,
+        ["show"] = ShowCommand.Create,
+        ["analyze"] = AnalyzeCommand.Create,
+        ["report"] = ReportCommand.Create,
+        ["export"] = ExportCommand.Create,
+        ["submit"] = SubmitCommand.Create,
+        ["status"] = StatusCommand.Create,
+        ["merge"] = MergeCommand.Create,
+        ["compare"] = CompareCommand.Create,
+        ["schema"] = SchemaCommand.Create,
+    };
+
     public static int Run(string[] args, Terminal terminal)
     {
         // A RootCommand would take its name from the assembly.
@@ -26,18 +41,17 @@ internal static class CommandLine
         {
             new HelpOption(),
             new VersionOption(),
-            InitCommand.Create(terminal),
-            RunCommand.Create(terminal),
-            ShowCommand.Create(terminal),
-            AnalyzeCommand.Create(terminal),
-            ReportCommand.Create(terminal),
-            ExportCommand.Create(terminal),
-            SubmitCommand.Create(terminal),
-            StatusCommand.Create(terminal),
-            MergeCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            SchemaCommand.Create(terminal),
         };
+
+        // Building a command takes a millisecond or two, so the others are built only for help or a mistake.
+        bool isNamed = args.Length > 0 && Commands.ContainsKey(args[0]);
+        foreach ((string name, Func<Terminal, Command> create) in Commands)
+        {
+            if (!isNamed || name == args[0])
+            {
+                root.Add(create(terminal));
+            }
+        }
 
         // A path may start with @, which would otherwise name a file of arguments.
         ParseResult parsed = root.Parse(

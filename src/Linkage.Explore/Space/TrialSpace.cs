@@ -61,7 +61,8 @@ internal sealed class TrialSpace
 
     public bool IsGrid => sobol is null;
 
-    public long FirstTrialOf(int variant) => (long)(((Int128)Trials * variant + Variants - 1) / Variants);
+    public long FirstTrialOf(int variant) =>
+        Trials / Variants * variant + (Trials % Variants * variant + Variants - 1) / Variants;
 
     public int VariantOf(long trial) => Variants == 1 ? 0
         : trial >= Trials ? (int)((trial - Trials) % Variants)

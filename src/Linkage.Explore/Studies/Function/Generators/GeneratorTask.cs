@@ -194,7 +194,6 @@ internal sealed class GeneratorTask
         TrialBlock some = settings.Job.Representatives;
         Quantity InputOf(int j) => listed.Positions[j]["input"]!.Quantity;
         int[] rising = [.. Enumerable.Range(0, listed.Positions.Count).DistinctBy(InputOf).OrderBy(j => some[InputOf(j), some.Count - 1])];
-        return Stations.Of(
-            Enumerable.Range(0, Capacity).Select(j => (double)rising[Spacing.NearestToChebyshev(j, Capacity, rising.Length)]));
+        return Stations.Of(Capacity, j => rising[Spacing.NearestToChebyshev(j, Capacity, rising.Length)]);
     }
 }

@@ -156,14 +156,14 @@ internal sealed class FormulaTarget : FunctionTarget
         }
 
         TrialBlock some = settings.Job.Representatives;
-        Curve[] curves =
-        [
-            .. Enumerable.Range(0, some.Count).Select(i => CurveOf(some, i, new double[names.Count]))
-                .DistinctBy(curve => $"{curve.First} {curve.Last} {string.Join(' ', curve.Parameters)}"),
-        ];
-        foreach (Curve curve in curves)
+        HashSet<string> seen = [];
+        bool canScale = false;
+        for (int i = 0; i < some.Count; i++)
         {
-            if (formula.FindUndefined(curve.First, curve.Last, curve.Parameters) is { } x)
+            Curve curve = CurveOf(some, i, new double[names.Count]);
+            canScale |= !double.IsNaN(curve.Rise(curve.Last));
+            bool isNew = some.Count == 1 || seen.Add($"{curve.First} {curve.Last} {string.Join(' ', curve.Parameters)}");
+            if (isNew && formula.FindUndefined(curve.First, curve.Last, curve.Parameters) is { } x)
             {
                 string with = string.Concat(names.Select((name, k) => $", {name} = {curve.Parameters[k]:G6}"));
                 throw settings.Error(
@@ -173,7 +173,7 @@ internal sealed class FormulaTarget : FunctionTarget
             }
         }
 
-        if (curves.All(curve => double.IsNaN(curve.Rise(curve.Last))))
+        if (!canScale)
         {
             throw settings.Error(
                 Keys.OutputTravel,
@@ -222,7 +222,7 @@ internal sealed class FormulaTarget : FunctionTarget
         where T : unmanaged, ILanes<T>
     {
         private readonly Quantity[] places = [.. stations.Places];
-        private readonly Quantity[] shaping = [.. target.CurveQuantities.Concat(stations.Places).Where(quantity => quantity.IsSwept)];
+        private readonly Quantity[] shaping = Array.FindAll([.. target.CurveQuantities, .. stations.Places], one => one.IsSwept);
         private readonly Watch<T> curveWatch = new([.. target.CurveQuantities, .. stations.Places]);
         private readonly double[] values = new double[target.parameters.Length];
         private readonly T[] fractions = new T[stations.Count];

@@ -42,15 +42,35 @@ internal sealed record Stations(IReadOnlyList<Quantity> Places, bool AreX = fals
     public int Count => Places.Count;
 
     /// <summary>Evenly spaced, ends included.</summary>
-    public static Stations Uniform(int count) => Of(Enumerable.Range(0, count).Select(j => Spacing.Uniform(j, count)));
+    public static Stations Uniform(int count) => Of(count, j => Spacing.Uniform(j, count));
 
-    public static Stations Chebyshev(int count) => Of(Enumerable.Range(0, count).Select(j => Spacing.Chebyshev(j, count)));
+    public static Stations Chebyshev(int count) => Of(count, j => Spacing.Chebyshev(j, count));
 
-    public static Stations Of(IEnumerable<double> places) => new([.. places.Select(place => (Quantity)place)]);
-
-    /// <summary>Some of these, each given as a fraction of the way through the list.</summary>
-    public Stations Pick(params IEnumerable<double> fractions) => this with
+    public static Stations Of(int count, Func<int, double> placeOf)
     {
-        Places = [.. fractions.Select(fraction => (int)Math.Round(fraction * (Count - 1))).Distinct().Select(j => Places[j])],
-    };
+        var places = new Quantity[count];
+        for (int j = 0; j < count; j++)
+        {
+            places[j] = placeOf(j);
+        }
+
+        return new(places);
+    }
+
+    /// <summary>Some of these, each once, given as fractions of the way through the list.</summary>
+    public Stations Pick(params ReadOnlySpan<double> fractions)
+    {
+        HashSet<int> taken = [];
+        List<Quantity> picked = [];
+        foreach (double fraction in fractions)
+        {
+            int j = (int)Math.Round(fraction * (Count - 1));
+            if (taken.Add(j))
+            {
+                picked.Add(Places[j]);
+            }
+        }
+
+        return this with { Places = picked };
+    }
 }

@@ -15,7 +15,7 @@ internal sealed class PositionsTarget : FunctionTarget
         Positions = settings[Keys.Positions]!.Items;
         inputs = [.. Positions.Select(position => position["input"]!.Quantity)];
         outputs = [.. Positions.Select(position => position["output"]!.Quantity)];
-        ErrorStations = Stations.Of(Enumerable.Range(0, inputs.Length).Select(j => (double)j));
+        ErrorStations = Stations.Of(inputs.Length, j => j);
     }
 
     /// <summary>The tables as the job gives them, with any derivatives.</summary>

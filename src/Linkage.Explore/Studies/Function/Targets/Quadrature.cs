@@ -16,7 +16,7 @@ internal sealed class Quadrature<T>(FormulaTarget target, Formula? weight)
     private readonly double[] ruleCurve = [.. target.CurveQuantities.Select(_ => double.NaN)];
 
     /// <summary>The present rule's nodes, which the caller brings up to date.</summary>
-    public TargetSamples<T> Nodes { get; private set; } = target.Sample<T>(Stations.Of([]));
+    public TargetSamples<T> Nodes { get; private set; } = target.Sample<T>(new([]));
 
     /// <summary>They sum to 1.</summary>
     public double[] Weights { get; private set; } = [];
@@ -40,7 +40,7 @@ internal sealed class Quadrature<T>(FormulaTarget target, Formula? weight)
         if (changed)
         {
             AdaptiveRule rule = target.RuleFor(trials, index + first, weight);
-            (Nodes, Weights) = (target.Sample<T>(Stations.Of(rule.Nodes)), rule.Weights);
+            (Nodes, Weights) = (target.Sample<T>(Stations.Of(rule.Nodes.Length, j => rule.Nodes[j])), rule.Weights);
         }
 
         return Masks.First<T>(lane) & ~Masks.First<T>(first);
