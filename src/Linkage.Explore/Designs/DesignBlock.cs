@@ -133,7 +133,7 @@ internal sealed class DesignBlock(int slots)
         return dropped;
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     public void Clear()
     {
         foreach (Column column in stored)
@@ -155,7 +155,7 @@ internal sealed class DesignBlock(int slots)
         return values;
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private void Squeeze()
     {
         if (surviving > 0 && survivors[surviving - 1] != surviving - 1)

@@ -16,7 +16,7 @@ internal sealed class RowWriter(Schema schema, IReadOnlyDictionary<Column, int> 
             (column, slots.GetValueOrDefault(column, -1), constants.TryGetValue(column, out double constant) ? constant : (double?)null)),
     ];
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     public void Write(DesignBlock designs, RowTable rows)
     {
         int count = designs.Count, first = rows.Extend(count);

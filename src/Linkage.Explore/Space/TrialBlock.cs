@@ -73,7 +73,7 @@ internal sealed class TrialBlock
     }
 
     /// <summary>Fills this block with some trials of another, which may repeat. It may be this one, if the indices increase.</summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     public void Gather(TrialBlock source, ReadOnlySpan<int> indices)
     {
         Gather(source.Numbers, indices, Numbers);

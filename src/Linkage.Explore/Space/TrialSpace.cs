@@ -195,7 +195,7 @@ internal sealed class TrialSpace
         tables[axis.Slot] = x;
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private void Put(TrialBlock block, int at, long first, int count)
     {
         // The block's padding takes the overrun.
@@ -224,7 +224,7 @@ internal sealed class TrialSpace
         }
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private void PutGrid(Span<double> values, int a, long first, bool isY)
     {
         Axis axis = Axes[a].Axis;

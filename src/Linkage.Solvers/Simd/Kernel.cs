@@ -14,6 +14,12 @@ internal static class Kernel
     /// </summary>
     public const MethodImplOptions Step = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
+    /// <summary>
+    /// For a step that most sweeps call seldom, or that has no lanes and so can be compiled ahead. It is optimised only once it proves
+    /// hot, which spares a small run milliseconds of compiling for each.
+    /// </summary>
+    public const MethodImplOptions Occasional = MethodImplOptions.NoInlining;
+
     /// <summary>The most lanes of any width. Buffers are padded to a multiple of it.</summary>
     public const int MaxLanes = 8;
 }

@@ -26,7 +26,7 @@ internal sealed class FreudensteinFit<T>
     /// <summary>
     /// Takes in the positions and their weights, which sum to 1, for the lanes of a mask. The other lanes stay as they were.
     /// </summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     public void Prepare(ReadOnlySpan<Turns<T>> turns, ReadOnlySpan<double> weights, T lanes)
     {
         int n = turns.Length;

@@ -105,7 +105,7 @@ internal sealed class DesignPoints<T>
         return lanes;
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private void Fill(Span<Pair<T>> pairs, TargetSamples<T> at)
     {
         T perUnit = 1 / Unit;
@@ -115,7 +115,7 @@ internal sealed class DesignPoints<T>
         }
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private void WriteConditions(TrialBlock trials, int index)
     {
         T perUnit = 1 / Unit, inputUnit = kind.HasFlag(GeneratorKind.SliderInput) ? Unit : 1;
@@ -137,7 +137,7 @@ internal sealed class DesignPoints<T>
     }
 
     /// <summary>The longest stroke. Conditions at one position have none, and their derivatives then give a length.</summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private T StrokeScale(TrialBlock trials, int index)
     {
         T longest = 0, ofRates = 0;
@@ -161,7 +161,7 @@ internal sealed class DesignPoints<T>
     }
 
     /// <summary>A job's weight multiplies the square of the error in least squares, and the error itself in minimax.</summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private void Weigh(TrialBlock trials, int index, TargetSamples<T> at)
     {
         FitWeights? given = task.Method.Weights;

@@ -81,7 +81,7 @@ internal sealed class StartAngleEvaluator<T>(Workbench bench, GeneratorTask task
         }
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private void Locate(TrialBlock trials, int index)
     {
         if (positions.Update(trials, index))

@@ -232,7 +232,7 @@ internal sealed class FormulaTarget : FunctionTarget
         private readonly bool areScaledEnds =
             target.outputTravel is not null && stations is { AreX: false, Places: [{ Constant: 0 }, { Constant: 1 }] };
 
-        [MethodImpl(Kernel.Step)]
+        [MethodImpl(Kernel.Occasional)]
         protected override void Evaluate(TrialBlock trials, int index)
         {
             if (areScaledEnds)

@@ -35,7 +35,7 @@ internal abstract class TargetSamples<T>(int count, IEnumerable<Quantity> quanti
     /// <summary>Sets <see cref="Inputs"/> and <see cref="Outputs"/>.</summary>
     protected abstract void Evaluate(TrialBlock trials, int index);
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Occasional)]
     private void Refresh(TrialBlock trials, int index)
     {
         Evaluate(trials, index);
