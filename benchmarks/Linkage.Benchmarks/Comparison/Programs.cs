@@ -50,18 +50,28 @@ internal sealed class Programs : IDisposable
 
     public Timing Linkage(string job, int threads, params IEnumerable<string> settings)
     {
+        string folder = In($"{Guid.NewGuid()}");
         IEnumerable<string> overrides = settings.SelectMany(setting => new[] { "--set", setting });
         (Timing timing, _) = Start(
             In("linkage"),
-            ["run", Checkout.PathOf(job), "--out", In("out"), "--threads", $"{threads}", .. overrides]);
-        string manifest = File.ReadAllText(In("out/_run.json"));
-        Directory.Delete(In("out"), recursive: true);
+            ["run", Checkout.PathOf(job), "--out", folder, "--threads", $"{threads}", .. overrides]);
+        string manifest = File.ReadAllText(Path.Combine(folder, "_run.json"));
+        Directory.Delete(folder, recursive: true);
         return WithCounts(timing, manifest);
     }
 
-    public Timing C(string kind, int steps) => Baseline(In("sweeps"), kind, $"{steps}");
+    public Timing C(string kind, int steps)
+    {
+        (Timing timing, string output) = Start(In("sweeps"), kind, $"{steps}");
+        return WithCounts(timing, output);
+    }
 
-    public Timing NumPy(string kind, int steps) => Baseline(Python!, Checkout.PathOf("benchmarks/baselines/sweeps.py"), kind, $"{steps}");
+    /// <summary>By its own clock, since it runs a job so small that Python's start-up would count.</summary>
+    public Timing NumPy(string kind, int steps)
+    {
+        (Timing timing, string output) = Start(Python!, Checkout.PathOf("benchmarks/baselines/sweeps.py"), kind, $"{steps}");
+        return WithCounts(timing, output) with { Seconds = JsonElement.Parse(output).GetProperty("cpu_seconds").GetDouble() };
+    }
 
     public void Dispose() => Directory.Delete(scratch, recursive: true);
 
@@ -76,12 +86,6 @@ internal sealed class Programs : IDisposable
         {
             return false;
         }
-    }
-
-    private static Timing Baseline(string program, params string[] arguments)
-    {
-        (Timing timing, string output) = Start(program, arguments);
-        return WithCounts(timing, output);
     }
 
     private static Timing WithCounts(Timing timing, string json)

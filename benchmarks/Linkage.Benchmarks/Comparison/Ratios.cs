@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Linkage.Explore.Studies;
 
@@ -32,14 +33,14 @@ internal static class Ratios
 
         using var programs = new Programs();
         int regressions = 0;
-        Console.WriteLine($"{width,-68}{"now",8}{"stored",8}");
+        Console.WriteLine($"{width,-68}{"now",10}{"stored",10}");
         foreach (Ratio ratio in new SweepRatios(programs, quick).Measure().Concat(KernelRatios.Measure(quick)))
         {
             double? before = stored.TryGetValue(ratio.Name, out double value) ? value : null;
             bool slower = ratio.Value < LeastShare * before;
             regressions += slower ? 1 : 0;
-            measured[ratio.Name] = Math.Round(ratio.Value, 3);
-            Console.WriteLine($"{ratio.Name,-68}{ratio.Value,8:0.00#}{before,8:0.00#}  {(slower ? "REGRESSION  " : "")}{ratio.Detail}");
+            measured[ratio.Name] = double.Parse($"{ratio.Value:G3}", CultureInfo.InvariantCulture);
+            Console.WriteLine($"{ratio.Name,-68}{ratio.Value,10:G3}{before,10:G3}  {(slower ? "REGRESSION  " : "")}{ratio.Detail}");
         }
 
         if (flags is ["--store"])

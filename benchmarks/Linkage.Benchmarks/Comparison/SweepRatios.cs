@@ -4,7 +4,7 @@ namespace Linkage.Benchmarks.Comparison;
 internal sealed class SweepRatios(Programs programs, bool quick)
 {
     public IEnumerable<Ratio> Measure() =>
-        Speed("function", quick ? 100 : 2000, quick ? 20 : 300).Concat(Speed("motion", quick ? 30 : 300, quick ? 10 : 70))
+        Speed("function", quick ? 100 : 2000, quick ? 20 : 300).Concat(Speed("motion", quick ? 30 : 300, quick ? 20 : 40))
         .Append(StartUp());
 
     private static string[] Steps(string kind, int steps) => kind == "function"
@@ -37,16 +37,18 @@ internal sealed class SweepRatios(Programs programs, bool quick)
         Timing two = Run(2, steps);
         yield return new($"{kind}: two threads against one", two.Rate / one.Rate, $"{two}");
 
-        // Start-up is serial, and is a tenth of so short a run.
+        // Start-up is serial, and is a fifth of so short a run. And cores may differ: two processes at once show what both can do.
         int larger = steps * (kind == "function" ? 6 : 3) / 2;
         (Timing longOne, Timing longTwo) = (Run(1, larger), Run(2, larger));
-        yield return new($"{kind}: two threads against one, on a finer grid", longTwo.Rate / longOne.Rate, $"{longTwo}; one {longOne}");
+        double apart = Enumerable.Range(0, 2).Select(_ => Task.Run(() => Run(1, larger))).ToArray().Sum(process => process.Result.Rate);
+        yield return new($"{kind}: the same on a finer grid", longTwo.Rate / longOne.Rate, $"{longTwo}; one {longOne}");
+        yield return new($"{kind}: two threads there against two processes at once", longTwo.Rate / apart, "");
 
         foreach (string method in kind == "function" ? ["least-squares", "continuous"] : Array.Empty<string>())
         {
             Timing fit = Run(1, steps, $"method.name='{method}'", "method.points=11", "method.spacing='uniform'");
             yield return new(
-                $"{kind}: {method} against three points, for each design that passes",
+                $"{kind}: {method} against three points, by designs passed",
                 fit.Passed / fit.Seconds / (one.Passed / one.Seconds),
                 $"{fit}");
         }
