@@ -11,6 +11,7 @@ namespace Linkage.Solvers.Mechanisms;
 /// <code>pin: 2 b c cos(mu) = b^2 + c^2 - e^2        slider: c cos(mu) = h        block: e cos(mu) = offset</code>
 /// Each is monotonic, so the transmission angle is at its worst where that number is at an extreme.
 /// </summary>
+[SkipLocalsInit]
 internal static class MechanismAssessor<T>
     where T : unmanaged, ILanes<T>
 {
@@ -148,7 +149,7 @@ internal static class MechanismAssessor<T>
         T.Max(T.Abs(mechanism.Offset), result.LongestLink) * Tolerances.ChangePoint;
 
     /// <summary>The type of a chain with one slide, from the amount by which one of its two links exceeds the other.</summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private static T TypeOf(T excess, T offset, T tolerance, GrashofType wherePositive, GrashofType whereNegative)
     {
         T margin = T.Abs(excess) - offset;
@@ -156,7 +157,7 @@ internal static class MechanismAssessor<T>
         return T.Select(T.Abs(margin) <= tolerance, (int)GrashofType.ChangePoint, type);
     }
 
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private static T MobilityOf(T excess, T offset, T tolerance) => T.Select(
         excess - offset >= -tolerance,
         (int)Mobility.Crank,
@@ -169,7 +170,9 @@ internal static class MechanismAssessor<T>
     private static T TurnThrough(in Dimensions<T> mechanism, ReadOnlySpan<Placement<T>> positions, ref Assessment<T> result)
     {
         Vec<T>[]? rented = positions.Length > FewPositions ? ArrayPool<Vec<T>>.Shared.Rent(positions.Length) : null;
-        Span<Vec<T>> directions = rented is null ? stackalloc Vec<T>[positions.Length] : rented.AsSpan(0, positions.Length);
+        Span<Vec<T>> directions = rented is null
+            ? Alignment.Within(stackalloc Vec<T>[positions.Length + 1])
+            : rented.AsSpan(0, positions.Length);
         for (int j = 0; j < positions.Length; j++)
         {
             directions[j] = mechanism.InputDirection(positions[j]);
@@ -257,7 +260,7 @@ internal static class MechanismAssessor<T>
     }
 
     /// <summary>The greatest |cos mu| of an output on a pivot, while the diagonal's square runs between two values.</summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private static T CosineAcross(in Dimensions<T> mechanism, T nearest, T farthest)
     {
         if (mechanism.Kind.OutputIsBlock)
@@ -297,7 +300,7 @@ internal static class MechanismAssessor<T>
     }
 
     /// <summary>At each position, a number with the assembly's sign, and one whose sign tells apart the input's two ranges.</summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private static void Locate(in Dimensions<T> mechanism, ReadOnlySpan<Placement<T>> positions, out Signs<T> sides, out Signs<T> halves)
     {
         MechanismKind kind = mechanism.Kind;
@@ -321,7 +324,7 @@ internal static class MechanismAssessor<T>
     }
 
     /// <summary>The masks of the lanes whose two circuits are their two assemblies, and their input's two ranges.</summary>
-    [MethodImpl(Kernel.Step)]
+    [MethodImpl(Kernel.Inline)]
     private static void Circuits(in Dimensions<T> mechanism, in Assessment<T> result, out T byAssembly, out T byHalf)
     {
         if (mechanism.Kind == MechanismKind.RapsonSlide)
