@@ -20,7 +20,10 @@ internal static class KernelRatios
             foreach (MethodInfo method in type.GetMethods().Where(method => method.IsDefined(typeof(BenchmarkAttribute))))
             {
                 (double one, double widest) = Time((narrow, method), (wide, method), seconds);
-                yield return new($"{type.Name[..^"Benchmarks".Length]}.{method.Name}: the widest lanes against one", one / widest, $"{widest:#,0.0#} ns; {one:#,0.0#} ns");
+                yield return new(
+                    $"{type.Name[..^"Benchmarks".Length]}.{method.Name}: the widest lanes against one",
+                    one / widest,
+                    $"{widest:#,0.0#} ns; {one:#,0.0#} ns");
             }
         }
 

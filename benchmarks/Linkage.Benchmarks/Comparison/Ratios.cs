@@ -33,8 +33,9 @@ internal static class Ratios
 
         using var programs = new Programs();
         int regressions = 0;
+        IEnumerable<Ratio> sweeps = new SweepRatios(programs, quick).Measure();
         Console.WriteLine($"{width,-68}{"now",10}{"stored",10}");
-        foreach (Ratio ratio in new SweepRatios(programs, quick).Measure().Concat(KernelRatios.Measure(quick)))
+        foreach (Ratio ratio in sweeps.Concat(KernelRatios.Measure(quick)))
         {
             double? before = stored.TryGetValue(ratio.Name, out double value) ? value : null;
             bool slower = ratio.Value < LeastShare * before;

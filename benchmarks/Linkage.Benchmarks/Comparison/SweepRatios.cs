@@ -1,76 +1,95 @@
 namespace Linkage.Benchmarks.Comparison;
 
-/// <summary>Whole processes against each other. Each time is the least of a few, since noise only ever adds.</summary>
+/// <summary>
+/// Whole processes against each other. Each time is the least of a few rounds, since noise only adds; and a round runs every process
+/// once, so that a slow spell of the machine can't meet all the runs of one.
+/// </summary>
 internal sealed class SweepRatios(Programs programs, bool quick)
 {
-    public IEnumerable<Ratio> Measure() =>
-        Speed("function", quick ? 100 : 2000, quick ? 20 : 300).Concat(Speed("motion", quick ? 30 : 300, quick ? 20 : 40))
-        .Append(StartUp());
+    private readonly List<Contender> contenders = [];
+    private readonly List<Func<Ratio>> ratios = [];
+
+    public IEnumerable<Ratio> Measure()
+    {
+        AddSpeedJob("function", steps: quick ? 100 : 2000, finerSteps: quick ? 200 : 6000, numPySteps: quick ? 20 : 200);
+        AddSpeedJob("motion", steps: quick ? 30 : 300, finerSteps: quick ? 40 : 450, numPySteps: 40);
+        Contender job = Enter(() => programs.Linkage("configs/steering.toml", 1), times: 5), bare = Enter(programs.Version, times: 5);
+        ratios.Add(() => new(
+            "a one-trial job against `linkage --version`",
+            bare.Best.Seconds / job.Best.Seconds,
+            $"{job.Best.Seconds:0.000} s; {bare.Best.Seconds:0.000} s"));
+
+        for (int round = 0; round < (quick ? 1 : 3); round++)
+        {
+            Console.Error.WriteLine($"Round {round + 1} ...");
+            contenders.ForEach(contender => contender.Run());
+        }
+
+        return ratios.Select(ratio => ratio());
+    }
 
     private static string[] Steps(string kind, int steps) => kind == "function"
         ? [$"task.input_start.steps={steps}", $"task.output_start.steps={steps}"]
         : [$"task.input_pivot.steps=[{steps}, {steps}]", $"task.output_pivot.steps=[{steps}, {steps}]"];
 
-    private IEnumerable<Ratio> Speed(string kind, int steps, int numPySteps)
+    private void AddSpeedJob(string kind, int steps, int finerSteps, int numPySteps)
     {
-        string job = $"benchmarks/jobs/speed-{kind}.toml";
         Timing Run(int threads, int size, params string[] settings) =>
-            Least(() => programs.Linkage(job, threads, [.. Steps(kind, size), .. settings]));
-        Timing one = Run(1, steps), c = Least(() => programs.C(kind, steps));
-        if (one.Passed != c.Passed)
-        {
-            throw new InvalidOperationException(
-                $"On the {kind} job, {one.Passed:N0} designs pass here and {c.Passed:N0} in the C baseline.");
-        }
+            programs.Linkage($"benchmarks/jobs/speed-{kind}.toml", threads, [.. Steps(kind, size), .. settings]);
+        void Compare(string name, Contender over, Contender under) =>
+            ratios.Add(() => new($"{kind}: {name}", over.Best.Rate / under.Best.Rate, $"{over.Best}; {under.Best}"));
 
-        yield return new($"{kind}: against C", one.Rate / c.Rate, $"{one}; C {c}");
+        Contender one = Enter(() => Run(1, steps));
+        Compare("against C", one, Enter(() => programs.C(kind, steps) is var c && c.Passed == one.Best.Passed
+            ? c
+            : throw new InvalidOperationException($"On the {kind} job, {one.Best.Passed:N0} designs pass here and {c.Passed:N0} in C.")));
         if (programs.Python is null)
         {
             Console.Error.WriteLine("NumPy is not installed, so its baseline is left out.");
         }
         else
         {
-            Timing numPy = Least(() => programs.NumPy(kind, numPySteps));
-            yield return new($"{kind}: against NumPy", one.Rate / numPy.Rate, $"NumPy {numPy}");
+            Compare("against NumPy", one, Enter(() => programs.NumPy(kind, numPySteps)));
         }
 
-        Timing two = Run(2, steps);
-        yield return new($"{kind}: two threads against one", two.Rate / one.Rate, $"{two}");
-
         // Start-up is serial, and is a fifth of so short a run. And cores may differ: two processes at once show what both can do.
-        int larger = steps * (kind == "function" ? 6 : 3) / 2;
-        (Timing longOne, Timing longTwo) = (Run(1, larger), Run(2, larger));
-        double apart = Enumerable.Range(0, 2).Select(_ => Task.Run(() => Run(1, larger))).ToArray().Sum(process => process.Result.Rate);
-        yield return new($"{kind}: the same on a finer grid", longTwo.Rate / longOne.Rate, $"{longTwo}; one {longOne}");
-        yield return new($"{kind}: two threads there against two processes at once", longTwo.Rate / apart, "");
+        Compare("two threads against one", Enter(() => Run(2, steps)), one);
+        Contender two = Enter(() => Run(2, finerSteps));
+        Compare("the same on a finer grid", two, Enter(() => Run(1, finerSteps)));
+        Compare("two threads there against two processes at once", two, Enter(() =>
+        {
+            Task<Timing> other = Task.Run(() => Run(1, finerSteps));
+            Timing own = Run(1, finerSteps);
+            return own with { Seconds = own.Trials / (own.Rate + other.Result.Rate) };
+        }));
 
         foreach (string method in kind == "function" ? ["least-squares", "continuous"] : Array.Empty<string>())
         {
-            Timing fit = Run(1, steps, $"method.name='{method}'", "method.points=11", "method.spacing='uniform'");
-            yield return new(
+            Contender fit = Enter(() => Run(1, steps, $"method.name='{method}'", "method.points=11", "method.spacing='uniform'"));
+            ratios.Add(() => new(
                 $"{kind}: {method} against three points, by designs passed",
-                fit.Passed / fit.Seconds / (one.Passed / one.Seconds),
-                $"{fit}");
+                fit.Best.Passed / fit.Best.Seconds / (one.Best.Passed / one.Best.Seconds),
+                $"{fit.Best}"));
         }
 
         string[] shapes = Directory.GetFiles(Checkout.PathOf("benchmarks/jobs/shapes"), $"{kind}-*.toml");
         foreach (string shape in shapes.Order().Take(quick ? 1 : int.MaxValue))
         {
-            Timing other = Least(() => programs.Linkage(shape, 1));
-            yield return new(
-                $"{kind}: {Path.GetFileNameWithoutExtension(shape)[(kind.Length + 1)..]} against the speed job",
-                other.Rate / one.Rate,
-                $"{other}");
+            string name = Path.GetFileNameWithoutExtension(shape)[(kind.Length + 1)..];
+            Compare($"{name} against the speed job", Enter(() => programs.Linkage(shape, 1)), one);
         }
     }
 
-    private Ratio StartUp()
+    private Contender Enter(Func<Timing> run, int times = 1)
     {
-        Timing job = Least(() => programs.Linkage("configs/steering.toml", 1), 11), bare = Least(programs.Version, 11);
-        return new(
-            "a one-trial job against `linkage --version`", bare.Seconds / job.Seconds, $"{job.Seconds:0.000} s; {bare.Seconds:0.000} s");
+        contenders.Add(new(run, times));
+        return contenders[^1];
     }
 
-    private Timing Least(Func<Timing> run, int times = 3) =>
-        Enumerable.Range(0, quick ? 1 : times).Select(_ => run()).MinBy(timing => timing.Seconds)!;
+    private sealed class Contender(Func<Timing> run, int times)
+    {
+        public Timing Best { get; private set; } = new(double.PositiveInfinity, 0);
+
+        public void Run() => Best = Enumerable.Range(0, times).Select(_ => run()).Append(Best).MinBy(timing => timing.Seconds)!;
+    }
 }
