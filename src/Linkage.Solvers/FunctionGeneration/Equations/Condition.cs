@@ -16,8 +16,8 @@ internal readonly struct Pair<T>(Vec<T> input, Vec<T> output)
     /// <summary>The pair of two movements, each in degrees or a stroke.</summary>
     [MethodImpl(Kernel.Inline)]
     public static Pair<T> Of(GeneratorKind kind, T input, T output) => new(
-        kind.HasFlag(GeneratorKind.SliderInput) ? new(input, 0) : Vec<T>.Direction(input),
-        kind.HasFlag(GeneratorKind.SliderOutput) ? new(output, 0) : Vec<T>.Direction(output));
+        kind.InputSlides ? new(input, 0) : Vec<T>.Direction(input),
+        kind.OutputSlides ? new(output, 0) : Vec<T>.Direction(output));
 }
 
 /// <summary>The first three derivatives of a rotation in radians, or of a stroke, by the input's.</summary>

@@ -20,6 +20,17 @@ internal enum GeneratorKind
     DoubleSlider = SliderInput | SliderOutput,
 }
 
+/// <summary>In place of HasFlag, which allocates until the JIT has optimised its caller.</summary>
+internal static class GeneratorKinds
+{
+    extension(GeneratorKind kind)
+    {
+        public bool InputSlides => (kind & GeneratorKind.SliderInput) != 0;
+
+        public bool OutputSlides => (kind & GeneratorKind.SliderOutput) != 0;
+    }
+}
+
 /// <summary>The dimensions of a <see cref="Generator{T}"/> that a synthesis is to find, besides the coupler's length.</summary>
 [Flags]
 internal enum Unknowns

@@ -38,10 +38,10 @@ internal readonly struct GeneratorFrame<T>(GeneratorKind kind, Vec<T> origin, Ve
     [MethodImpl(Kernel.Step)]
     public Placement<T> Place(in Generator<T> generator, in Dimensions<T> mechanism, in Pair<T> position)
     {
-        Vec<T> input = kind.HasFlag(GeneratorKind.SliderInput)
+        Vec<T> input = kind.InputSlides
             ? mechanism.PinAt(InputAt(generator, position.Input))
             : mechanism.PinAt(Direction(generator.Input, position.Input));
-        Vec<T> output = kind.HasFlag(GeneratorKind.SliderOutput)
+        Vec<T> output = kind.OutputSlides
             ? mechanism.Guide + (generator.Output.Start.X + position.Output.X) * unit * mechanism.Slide
             : mechanism.OutputPivot + mechanism.Output * Direction(generator.Output, position.Output);
         return new(input, 1 / mechanism.Coupler * (output - input));
@@ -50,19 +50,19 @@ internal readonly struct GeneratorFrame<T>(GeneratorKind kind, Vec<T> origin, Ve
     /// <summary>The input after a movement from its start: the link's direction in degrees, or the slider's place.</summary>
     [MethodImpl(Kernel.Step)]
     public T InputAt(in Generator<T> generator, Vec<T> moved) =>
-        kind.HasFlag(GeneratorKind.SliderInput) ? (generator.Input.Start.X + moved.X) * unit : Direction(generator.Input, moved).Angle;
+        kind.InputSlides ? (generator.Input.Start.X + moved.X) * unit : Direction(generator.Input, moved).Angle;
 
     /// <summary>The output at its start, in the same way.</summary>
     [MethodImpl(Kernel.Step)]
     public T OutputStart(in Generator<T> generator) =>
-        kind.HasFlag(GeneratorKind.SliderOutput) ? generator.Output.Start.X * unit : Direction(generator.Output, new(1, 0)).Angle;
+        kind.OutputSlides ? generator.Output.Start.X * unit : Direction(generator.Output, new(1, 0)).Angle;
 
     /// <summary>Turns the sign of <see cref="LoopEquation{T}.ByOutput"/> into the assembly, and the assembly into that sign.</summary>
     [MethodImpl(Kernel.Inline)]
     public T Assembly(in Generator<T> generator, T side)
     {
-        T input = kind.HasFlag(GeneratorKind.SliderInput) ? 1 : generator.Input.Size;
-        T output = kind.HasFlag(GeneratorKind.SliderOutput) ? 1 : -generator.Output.Size;
+        T input = kind.InputSlides ? 1 : generator.Input.Size;
+        T output = kind.OutputSlides ? 1 : -generator.Output.Size;
         return side ^ ((input ^ output) & -0.0);
     }
 

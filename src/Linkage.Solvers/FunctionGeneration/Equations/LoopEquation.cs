@@ -136,7 +136,7 @@ internal struct LoopEquation<T>
     [MethodImpl(Kernel.Step)]
     public readonly T StructuralError(GeneratorKind kind, in Pair<T> wanted, T side, out Pair<T> actual, bool reaches = false)
     {
-        bool slides = kind.HasFlag(GeneratorKind.SliderOutput);
+        bool slides = kind.OutputSlides;
         T bend = T.Fma(ByOutputTwice, 2, slides ? 0 : Residual), square = T.Fnma(Residual, bend, ByOutput * ByOutput);
         T touches = (square < 0) & (Masks.Of<T>(reaches) | (square > bend * bend * -Mechanisms.Tolerances.Singular));
         T slope = side * T.Sqrt(square & ~touches), sameSide = (side * ByOutput > 0) & ~touches;

@@ -82,8 +82,8 @@ internal static class ExactSynthesis<T>
     /// <summary>The mask of the lanes in which no link is trivial, and a double slider's guides cross.</summary>
     [MethodImpl(Kernel.Inline)]
     public static T IsProper(GeneratorKind kind, in Generator<T> generator) =>
-        IsProper(generator.Input, kind.HasFlag(GeneratorKind.SliderInput))
-        & IsProper(generator.Output, kind.HasFlag(GeneratorKind.SliderOutput))
+        IsProper(generator.Input, kind.InputSlides)
+        & IsProper(generator.Output, kind.OutputSlides)
         & (kind == GeneratorKind.DoubleSlider ? T.Abs(generator.Output.Size) < 1 - Trivial * Trivial : Masks.Of<T>(true));
 
     [MethodImpl(Kernel.Inline)]

@@ -90,8 +90,8 @@ internal sealed class Approximation<T>(GeneratorKind kind, Unknowns unknowns)
         for (int i = 0; i < inputs * outputs; i++)
         {
             Generator<T> trial = given;
-            trial.Input = inputs == 1 ? given.Input : OnGrid(given.Input, kind.HasFlag(GeneratorKind.SliderInput), i / outputs);
-            trial.Output = outputs == 1 ? given.Output : OnGrid(given.Output, kind.HasFlag(GeneratorKind.SliderOutput), i % outputs);
+            trial.Input = inputs == 1 ? given.Input : OnGrid(given.Input, kind.InputSlides, i / outputs);
+            trial.Output = outputs == 1 ? given.Output : OnGrid(given.Output, kind.OutputSlides, i % outputs);
             sizeFit.Improve(ref trial, few, fewWeights, default);
             T cost = RealSquares(trial, few, fewWeights), better = trial.Exists & ExactSynthesis<T>.IsProper(kind, trial) & (cost < least);
             best.ReplaceWhere(better, trial);
@@ -139,7 +139,7 @@ internal sealed class Approximation<T>(GeneratorKind kind, Unknowns unknowns)
     [MethodImpl(Kernel.Step)]
     private T Coincide(in Generator<T> a, in Generator<T> b)
     {
-        bool inputSlides = kind.HasFlag(GeneratorKind.SliderInput), outputSlides = kind.HasFlag(GeneratorKind.SliderOutput);
+        bool inputSlides = kind.InputSlides, outputSlides = kind.OutputSlides;
         return a.Exists & Near(a.Input.Pin(inputSlides), b.Input.Pin(inputSlides))
             & Near(a.Output.Pin(outputSlides), b.Output.Pin(outputSlides));
 

@@ -67,7 +67,7 @@ internal sealed class Conditioning<T>(GeneratorKind kind, Unknowns unknowns)
         T x = (condition.Order * 0.5 - k) * Step;
         T y = T.Fma(T.Fma(condition.Rates.Jerk * x, 1.0 / 6, condition.Rates.Acceleration * 0.5), x, condition.Rates.Velocity) * x;
         return new(
-            Joint<T>.Advance(condition.Position.Input, kind.HasFlag(GeneratorKind.SliderInput), x),
-            Joint<T>.Advance(condition.Position.Output, kind.HasFlag(GeneratorKind.SliderOutput), y));
+            Joint<T>.Advance(condition.Position.Input, kind.InputSlides, x),
+            Joint<T>.Advance(condition.Position.Output, kind.OutputSlides, y));
     }
 }

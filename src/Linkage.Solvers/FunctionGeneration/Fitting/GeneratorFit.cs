@@ -179,7 +179,7 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
         }
 
         penalty = open & OpenLoopCost;
-        T arm = kind.HasFlag(GeneratorKind.SliderInput) ? 1 : T.Abs(generator.Input.Size);
+        T arm = kind.InputSlides ? 1 : T.Abs(generator.Input.Size);
         sine = goal.Structural ? slope / (arm * LoopEquation<T>.Coupler(kind, generator)) : 1;
         return goal.Minimax ? largest : T.Sqrt(squares);
     }
@@ -189,8 +189,8 @@ internal sealed class GeneratorFit<T>(GeneratorKind kind, Unknowns unknowns)
     {
         int next = 1;
         generator.Constant += step[0];
-        generator.Input = Move(generator.Input, kind.HasFlag(GeneratorKind.SliderInput), Unknowns.Input, step, ref next);
-        generator.Output = Move(generator.Output, kind.HasFlag(GeneratorKind.SliderOutput), Unknowns.Output, step, ref next);
+        generator.Input = Move(generator.Input, kind.InputSlides, Unknowns.Input, step, ref next);
+        generator.Output = Move(generator.Output, kind.OutputSlides, Unknowns.Output, step, ref next);
     }
 
     [MethodImpl(Kernel.Step)]

@@ -59,8 +59,8 @@ internal sealed class DesignPoints<T>
     /// <summary>One station of a target's samples.</summary>
     [MethodImpl(Kernel.Inline)]
     public static Pair<T> PairAt(GeneratorKind kind, TargetSamples<T> at, int j, T perUnit) => new(
-        kind.HasFlag(GeneratorKind.SliderInput) ? new(at.Inputs[j] * perUnit, 0) : at.Turns[j].Input,
-        kind.HasFlag(GeneratorKind.SliderOutput) ? new(at.Outputs[j] * perUnit, 0) : at.Turns[j].Output);
+        kind.InputSlides ? new(at.Inputs[j] * perUnit, 0) : at.Turns[j].Input,
+        kind.OutputSlides ? new(at.Outputs[j] * perUnit, 0) : at.Turns[j].Output);
 
     /// <summary>Brings all but a fit's points up to the trials from <paramref name="index"/> on, and says whether they changed.</summary>
     [MethodImpl(Kernel.Step)]
@@ -118,12 +118,12 @@ internal sealed class DesignPoints<T>
     [MethodImpl(Kernel.Occasional)]
     private void WriteConditions(TrialBlock trials, int index)
     {
-        T perUnit = 1 / Unit, inputUnit = kind.HasFlag(GeneratorKind.SliderInput) ? Unit : 1;
+        T perUnit = 1 / Unit, inputUnit = kind.InputSlides ? Unit : 1;
         Span<T> values = stackalloc T[3];
         for (int j = 0, next = 0; j < exact.Inputs.Length; j++)
         {
             Quantity[] rates = task.Method.HasDerivatives ? task.Method.Rates[j] : [];
-            T scale = kind.HasFlag(GeneratorKind.SliderOutput) ? perUnit : 1;
+            T scale = kind.OutputSlides ? perUnit : 1;
             for (int k = 0; k < values.Length; k++)
             {
                 values[k] = k < rates.Length ? trials.Load<T>(rates[k], index) * (scale *= inputUnit) : 0;
@@ -143,8 +143,8 @@ internal sealed class DesignPoints<T>
         T longest = 0, ofRates = 0;
         for (int j = 0; j < samples.Inputs.Length; j++)
         {
-            longest = T.Max(kind.HasFlag(GeneratorKind.SliderInput) ? T.Abs(samples.Inputs[j]) : 0, longest);
-            longest = T.Max(kind.HasFlag(GeneratorKind.SliderOutput) ? T.Abs(samples.Outputs[j]) : 0, longest);
+            longest = T.Max(kind.InputSlides ? T.Abs(samples.Inputs[j]) : 0, longest);
+            longest = T.Max(kind.OutputSlides ? T.Abs(samples.Outputs[j]) : 0, longest);
             Quantity[] rates = task.Method.Rates[j];
             for (int k = 0; k < rates.Length; k++)
             {
