@@ -21,13 +21,13 @@ public sealed class AnalyzeCommandTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Fact]
-    public void The_csv_starts_with_the_promised_columns() => Assert.StartsWith(
+    public void TheCsvStartsWithThePromisedColumns() => Assert.StartsWith(
         "input_angle,output_angle,output_velocity,output_acceleration,coupler_angle,transmission_angle,mechanical_advantage,",
         Analysis.Run(CrankRocker + " --format csv"),
         StringComparison.Ordinal);
 
     [Fact]
-    public void The_summary_gives_toggles_swing_and_time_ratio()
+    public void TheSummaryGivesTogglesSwingAndTimeRatio()
     {
         // The output pin is 5 from the crank's pivot when stretched, and 3 when folded.
         static double Acos(double cosine) => double.RadiansToDegrees(Math.Acos(cosine));
@@ -45,7 +45,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData(CrankRocker, "output_angle")]
     [InlineData(CrankRocker + " --assembly -1", "output_angle")]
     [InlineData("--mechanism slider-crank --lengths 1 3 --offset -0.5", "output_position")]
-    public void Speed_and_acceleration_match_differences_in_time(string linkage, string output)
+    public void SpeedAndAccelerationMatchDifferencesInTime(string linkage, string output)
     {
         const double H = 1e-4, Speed = -3, Acceleration = 7;
         Dictionary<string, double> At(double time)
@@ -74,11 +74,11 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData("--step -90", new[] { 360.0, 270, 90, 0 })]
     [InlineData("--to -20 --step 10", new[] { 0.0, -10, -20 })]
     [InlineData("--from 100 --to 260", new double[0])]
-    public void Rows_are_the_steps_that_the_input_reaches(string steps, double[] inputs) =>
+    public void RowsAreTheStepsThatTheInputReaches(string steps, double[] inputs) =>
         Assert.Equal(inputs, Analysis.Csv($"--lengths 4 3 3 2 {steps}").Select(at => at["input_angle"]));
 
     [Fact]
-    public void A_dead_point_has_no_velocity_and_no_advantage()
+    public void ADeadPointHasNoVelocityAndNoAdvantage()
     {
         Dictionary<string, double> at = Analysis.Csv("--lengths 4 3 3 2 --from 90 --to 90").Single();
 
@@ -94,14 +94,14 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData("scotch-yoke --lengths 2 --slide-angle 90", "swing", "4")]
     [InlineData("oldham --lengths 2", "grashof", "double-crank")]
     [InlineData("rapson-slide --lengths 2", "swing", "180")]
-    public void Any_mechanism_of_two_dyads_can_be_typed(string mechanism, string fact, string value)
+    public void AnyMechanismOfTwoDyadsCanBeTyped(string mechanism, string fact, string value)
     {
         Assert.Matches($@"{fact} +{value}\s", Analysis.Run("--mechanism " + mechanism));
         Assert.InRange(Analysis.Json("--mechanism " + mechanism).GetProperty("motion").GetArrayLength(), 100, 1000);
     }
 
     [Fact]
-    public void A_design_starts_in_its_first_pose_and_passes_through_the_others()
+    public void ADesignStartsInItsFirstPoseAndPassesThroughTheOthers()
     {
         RunResult run = workspace.Run(ThreePoses);
         ResultRow design = run.Rows.Single();
@@ -119,7 +119,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_function_generator_is_rebuilt_with_or_without_its_pins()
+    public void AFunctionGeneratorIsRebuiltWithOrWithoutItsPins()
     {
         RunResult run = workspace.Run("""
             [task]
@@ -173,10 +173,10 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData(CrankRocker + " --from 0 --to 10 --step -1", "never gets")]
     [InlineData(CrankRocker + " --to Infinity", "--to")]
     [InlineData(CrankRocker + " --speed NaN", "--speed")]
-    public void Bad_arguments_are_refused(string arguments, string message) => AssertRefused(Analysis.Try(arguments), message);
+    public void BadArgumentsAreRefused(string arguments, string message) => AssertRefused(Analysis.Try(arguments), message);
 
     [Fact]
-    public void A_missing_design_is_explained()
+    public void AMissingDesignIsExplained()
     {
         string folder = workspace.Run(ThreePoses).Folder, empty = workspace.Run(ThreePoses + "\n[filter]\nmax_link_ratio = 1").Folder;
 

@@ -20,7 +20,7 @@ public class AnalyzeKnownAnswerTests
 
     [Theory]
     [MemberData(nameof(Classes))]
-    public void Each_of_the_27_classes_has_its_mobility_and_closes_its_loop(string row)
+    public void EachOfThe27ClassesHasItsMobilityAndClosesItsLoop(string row)
     {
         double[] s = [.. row[..3].Select(sign => 0.1 * ("-0+".IndexOf(sign, StringComparison.Ordinal) - 1))];
         double d = 1 + s[0] - s[1] - s[2], a = 1 + s[0] + s[1] + s[2], c = 1 - s[0] - s[1] + s[2], b = 1 - s[0] + s[1] - s[2];
@@ -47,7 +47,7 @@ public class AnalyzeKnownAnswerTests
     [InlineData(140, 78.81, 0.27, -0.37)]
     [InlineData(180, 84.71, 0.04, -0.29)]
     [InlineData(320, -6.81, -0.52, 3.31)]
-    public void Hernandez_and_Sis_table_is_met(int rotation, double output, double velocity, double acceleration)
+    public void HernandezAndSisTableIsMet(int rotation, double output, double velocity, double acceleration)
     {
         Dictionary<string, double> at = Analysis.Csv($"{HernandezAndSi} --from {InputAtRest} --step 20")[rotation / 20];
 
@@ -57,7 +57,7 @@ public class AnalyzeKnownAnswerTests
     }
 
     [Fact]
-    public void Hernandez_and_Sis_other_assembly_is_met() =>
+    public void HernandezAndSisOtherAssemblyIsMet() =>
         Assert.Equal(0.48, Analysis.Csv($"{HernandezAndSi} --assembly -1 --from {InputAtRest} --step 20")[7]["output_velocity"], 0.005);
 
     [Theory]
@@ -65,7 +65,7 @@ public class AnalyzeKnownAnswerTests
     [InlineData(45)]
     [InlineData(179)]
     [InlineData(-270)]
-    public void A_crank_rocker_keeps_its_assembly_at_any_step(double step)
+    public void ACrankRockerKeepsItsAssemblyAtAnyStep(double step)
     {
         JsonElement json = Analysis.Json($"--lengths 1 0.5 1.2 0.8 --from 0 --to {399 * step} --step {step}");
         JsonElement motion = json.GetProperty("motion");
@@ -82,7 +82,7 @@ public class AnalyzeKnownAnswerTests
     [InlineData("--lengths 1 1 1 1 --assembly 1 --from 360 --to 0")]
     [InlineData("--lengths 0.1 0.3 0.1 0.3 --from -180 --to 180")]
     [InlineData("--lengths 2 1 2 1 --assembly -1 --from 200")]
-    public void A_parallelogram_makes_a_full_turn_as_one(string arguments)
+    public void AParallelogramMakesAFullTurnAsOne(string arguments)
     {
         List<Dictionary<string, double>> motion = Analysis.Csv(arguments);
 
@@ -101,7 +101,7 @@ public class AnalyzeKnownAnswerTests
     [InlineData(90)]
     [InlineData(180)]
     [InlineData(-90)]
-    public void A_slider_crank_at_its_change_point_works_on_any_guide(double angle)
+    public void ASliderCrankAtItsChangePointWorksOnAnyGuide(double angle)
     {
         JsonElement json =
             Analysis.Json($"--mechanism slider-crank --lengths 1 3 --offset 2 --slide-angle {angle} --from {angle} --step 90");

@@ -20,7 +20,7 @@ public class ApproximationTests
     /// </summary>
     [Theory]
     [MemberData(nameof(Cases))]
-    public void A_fit_is_no_worse_than_the_linkage_behind_its_target_and_each_goal_wins_by_its_own_measure(int mechanism, int free)
+    public void AFitIsNoWorseThanTheLinkageBehindItsTargetAndEachGoalWinsByItsOwnMeasure(int mechanism, int free)
     {
         var (kind, unknowns) = ((GeneratorKind)mechanism, (Unknowns)free);
         var random = new Random(16 * mechanism + free);

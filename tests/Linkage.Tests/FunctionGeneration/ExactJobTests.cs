@@ -23,7 +23,7 @@ public class ExactJobTests
         0.325705, 0.728986, 0.688157, 1.216065, 4.854829, 5.522922)]
     [InlineData("0 0, 40 25 velocity=0.5 acceleration=-0.3", "input_start = 160",
         1.097290, 0.076658, 2.086918, 1.658208, 1.297015, 1.686655)]
-    public void Wilsons_cases_give_his_linkages_and_no_others(string positions, string given, params double[] lengths)
+    public void WilsonsCasesGiveHisLinkagesAndNoOthers(string positions, string given, params double[] lengths)
     {
         IReadOnlyList<ResultRow> rows = RowsOf($"{Positions(positions)}; {given}", filter: AnyDefect);
         AssertNear(lengths, rows.OrderBy(row => row["input_length"]).SelectMany(Lengths), 6e-7);
@@ -31,7 +31,7 @@ public class ExactJobTests
     }
 
     [Fact]
-    public void Four_positions_and_a_velocity_give_the_exponential_generator_of_Suh_and_Radcliffe()
+    public void FourPositionsAndAVelocityGiveTheExponentialGeneratorOfSuhAndRadcliffe()
     {
         static double Output(double x) => 90 * (Math.Exp(x) - 1) / (Math.Exp(1.2) - 1);
         string positions = Positions($"0 0 velocity=-1, -30 {Output(0.4)}, -60 {Output(0.8)}, -90 90");
@@ -48,7 +48,7 @@ public class ExactJobTests
     [InlineData("output_start = 80", 4)]
     [InlineData("input_length = 2.5", 4)]
     [InlineData("input_pivot = [1e4, -3e3]; output_pivot = [10030, -2960]", 5)]
-    public void A_formula_takes_as_many_Chebyshev_points_as_its_free_dimensions_can_meet(string given, int points)
+    public void AFormulaTakesAsManyChebyshevPointsAsItsFreeDimensionsCanMeet(string given, int points)
     {
         double[] inputs = [.. Enumerable.Range(0, points).Select(j => 30 - 30 * Math.Cos(Math.PI * (j + 0.5) / points))];
         IReadOnlyList<ResultRow> rows = RowsOf($"{Log}; {given}", filter: "min_transmission_angle = 2");
@@ -62,7 +62,7 @@ public class ExactJobTests
     }
 
     [Fact]
-    public void A_map_of_limit_positions_keeps_its_grid_and_stops_the_output()
+    public void AMapOfLimitPositionsKeepsItsGridAndStopsTheOutput()
     {
         using var workspace = new Workspace();
         RunResult run = workspace.Run(Workspace.Read("configs/limit-position.toml"), "--set", "task.input_pin.steps=[25, 25]");
@@ -81,7 +81,7 @@ public class ExactJobTests
     [Theory]
     [InlineData("input_pin", "input_length")]
     [InlineData("output_pin", "output_length")]
-    public void A_pin_is_given_in_the_first_position_wherever_that_is(string pin, string length)
+    public void APinIsGivenInTheFirstPositionWhereverThatIs(string pin, string length)
     {
         ResultRow row = Assert.Single(RowsOf($"{Positions("20 5, 50 15, 80 25")}; {pin} = [0.6, 0.8]", filter: AnyDefect));
         Assert.Equal(new Point(0.6, 0.8), row.Point(pin));
@@ -91,7 +91,7 @@ public class ExactJobTests
     }
 
     [Fact]
-    public void A_jerk_is_met_as_the_slope_of_the_acceleration()
+    public void AJerkIsMetAsTheSlopeOfTheAcceleration()
     {
         string task = Positions("0 0 velocity=0.5 acceleration=-0.1 jerk=0.2") + "; input_start = { from = 10, to = 170, steps = 9 }";
         IReadOnlyList<ResultRow> rows = RowsOf(task, filter: "min_transmission_angle = 20");
@@ -105,7 +105,7 @@ public class ExactJobTests
     }
 
     [Fact]
-    public void Four_conditions_alone_walk_the_whole_curve()
+    public void FourConditionsAloneWalkTheWholeCurve()
     {
         IReadOnlyList<ResultRow> rows = RowsOf(Positions(FourPositions), "curve_points = 1001", AnyDefect);
         Assert.InRange(rows.Count, 1000, 1001);
@@ -123,7 +123,7 @@ public class ExactJobTests
     }
 
     [Fact]
-    public void No_real_solution_is_a_result()
+    public void NoRealSolutionIsAResult()
     {
         using var workspace = new Workspace();
         RunResult run = workspace.Run(Job($"{Positions("0 0, 30 10")}; input_pin = [0, 1]; output_length = 0.001"));
@@ -135,7 +135,7 @@ public class ExactJobTests
     [Theory]
     [InlineData("input_start = 40")]
     [InlineData("input_length = 0.5")]
-    public void An_endless_family_is_singular_and_not_said_to_have_no_solution(string given)
+    public void AnEndlessFamilyIsSingularAndNotSaidToHaveNoSolution(string given)
     {
         using var workspace = new Workspace();
         RunResult run = workspace.Run(Job($"{Positions("0 0, 20 20, 50 50, 70 70")}; {given}"));
@@ -146,7 +146,7 @@ public class ExactJobTests
     [InlineData(Starts, 4)]
     [InlineData("input_start = 40", 5)]
     [InlineData("", 6)]
-    public void Respacing_makes_the_peaks_equal_and_names_its_points(string given, int peaks)
+    public void RespacingMakesThePeaksEqualAndNamesItsPoints(string given, int peaks)
     {
         ResultRow row = RowsOf($"{Log}; {given}", $"points = {peaks - 1}; spacing = 'equal-peaks'").MinBy(row => row["error_max"])!;
         double[] inputs = [.. Enumerable.Range(1, peaks - 1).Select(k => 60 * (row[$"precision_point_{k}"] - 1))];
@@ -178,7 +178,7 @@ public class ExactJobTests
     [InlineData(FourPositions, Starts, "name = 'minimax'; weights = [1, 2]", "2 weights, but the fit has 4 points")]
     [InlineData(FourPositions, Starts, "name = 'minimax'; weights = [1, 0, 0, 2]", "weight above 0")]
     [InlineData(FourPositions + " weight=-1", Starts, "name = 'minimax'", "can't be negative")]
-    public void An_impossible_request_is_refused_with_its_cause(string positions, string given, string method, string message)
+    public void AnImpossibleRequestIsRefusedWithItsCause(string positions, string given, string method, string message)
     {
         using var workspace = new Workspace();
         Assert.Contains(message, workspace.Refusal(Job($"{Positions(positions)}; {given}", method)));

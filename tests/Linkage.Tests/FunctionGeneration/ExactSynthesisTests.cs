@@ -33,7 +33,7 @@ public class ExactSynthesisTests
     [InlineData((int)GeneratorKind.DoubleSlider, 2, 1000)]
     [InlineData((int)GeneratorKind.DoubleSlider, 3, 1000)]
     [InlineData((int)GeneratorKind.DoubleSlider, 4, 1000)]
-    public void Conditions_from_a_random_linkage_give_it_back_and_nothing_false(int mechanism, int count, int trials)
+    public void ConditionsFromARandomLinkageGiveItBackAndNothingFalse(int mechanism, int count, int trials)
     {
         var kind = (GeneratorKind)mechanism;
         var random = new Random(10 * mechanism + count);
@@ -64,7 +64,7 @@ public class ExactSynthesisTests
     [InlineData(1)]
     [InlineData(-1)]
     [InlineData(2)]
-    public void A_steady_ratio_has_no_isolated_four_bar_through_five_positions(double ratio)
+    public void ASteadyRatioHasNoIsolatedFourBarThroughFivePositions(double ratio)
     {
         Condition<Lanes1>[] conditions = [.. new[] { 0, 10, 25, 45, 70 }.Select(x => At(x, ratio * x))];
         Assert.Empty(Solve(GeneratorKind.FourBar, Unknowns.All, default, conditions));
@@ -74,7 +74,7 @@ public class ExactSynthesisTests
     [InlineData((int)GeneratorKind.FourBar)]
     [InlineData((int)GeneratorKind.SliderOutput)]
     [InlineData((int)GeneratorKind.SliderInput)]
-    public void The_solution_curve_is_exact_and_passes_by_the_linkage_that_made_it(int mechanism)
+    public void TheSolutionCurveIsExactAndPassesByTheLinkageThatMadeIt(int mechanism)
     {
         var random = new Random(mechanism);
         for (int trial = 0; trial < 24; trial++)
@@ -88,7 +88,7 @@ public class ExactSynthesisTests
     }
 
     [Fact]
-    public void The_solution_curve_of_a_symmetric_task_has_its_straight_branch()
+    public void TheSolutionCurveOfASymmetricTaskHasItsStraightBranch()
     {
         // Mirrored in the ground line, a four-bar whose links lie along it at mid-travel meets these positions in pairs.
         PlainGenerator[] walk = Walk(GeneratorKind.FourBar, [At(0, 0), At(20, 10), At(60, 40), At(80, 50)], 400);

@@ -15,12 +15,12 @@ public class FitJobTests
     [InlineData("name = 'least-squares'; points = 10; weights = '1'", 2.394748, 1.910708, 2.940449)]
     [InlineData("name = 'continuous'", 2.405544, 1.923817, 2.954118)]
     [InlineData("name = 'continuous'; weights = '1'", 2.405544, 1.923817, 2.954118)]
-    public void The_logarithm_generators_are_the_known_ones(string method, params double[] lengths) =>
+    public void TheLogarithmGeneratorsAreTheKnownOnes(string method, params double[] lengths) =>
         AssertNear(lengths, Lengths(Assert.Single(RowsOf(Task, method))), 6e-7);
 
     /// <summary>Near equal starts the fit creeps towards a dead point, and must not be left half way, where it would pass.</summary>
     [Fact]
-    public void Every_minimax_design_clear_of_a_dead_point_equioscillates()
+    public void EveryMinimaxDesignClearOfADeadPointEquioscillates()
     {
         const string Axis = "{ from = 0, to = 180, steps = 31 }";
         IReadOnlyList<ResultRow> rows = RowsOf(
@@ -30,7 +30,7 @@ public class FitJobTests
     }
 
     [Fact]
-    public void A_double_slider_with_its_guide_open_is_fitted_to_its_real_error()
+    public void ADoubleSliderWithItsGuideOpenIsFittedToItsRealError()
     {
         const string Trammel = "mechanism = 'double-slider'; function = 'log(x)'; x = [1, 2]; input_travel = 1; output_travel = 1";
         double least = RowsOf(Trammel, "name = 'minimax'").Min(row => row["error_max"]);
@@ -38,7 +38,7 @@ public class FitJobTests
     }
 
     [Fact]
-    public void A_ground_length_scales_the_linkage()
+    public void AGroundLengthScalesTheLinkage()
     {
         IReadOnlyList<ResultRow> rows = RowsOf(Task + "; ground_length = { values = [10, 1000] }");
         Assert.Equal([10, 1000], rows.Select(row => row["output_pivot_x"]).Order());
@@ -46,14 +46,14 @@ public class FitJobTests
     }
 
     [Fact]
-    public void A_fit_of_the_starts_says_how_to_search_inside_the_filters()
+    public void AFitOfTheStartsSaysHowToSearchInsideTheFilters()
     {
         using var workspace = new Workspace();
         Assert.Contains("without regard to the filters", workspace.Run(Job(Log, "name = 'minimax'", "max_link_ratio = 2")).Out);
     }
 
     [Fact]
-    public void The_steering_linkage_has_the_known_design_error()
+    public void TheSteeringLinkageHasTheKnownDesignError()
     {
         using var workspace = new Workspace();
         ResultRow row = Assert.Single(workspace.Run(Workspace.Read("configs/steering.toml")).Rows);
@@ -63,7 +63,7 @@ public class FitJobTests
     }
 
     [Fact]
-    public void Both_solvers_give_the_same_columns_over_all_start_angles()
+    public void BothSolversGiveTheSameColumnsOverAllStartAngles()
     {
         const string Axes =
             $"{Log}; input_start = {{ from = 3, to = 353, steps = 11 }}; output_start = {{ from = 7, to = 347, steps = 11 }}";
@@ -84,7 +84,7 @@ public class FitJobTests
     }
 
     [Fact]
-    public void Weighted_least_squares_agrees_with_a_singular_value_decomposition()
+    public void WeightedLeastSquaresAgreesWithASingularValueDecomposition()
     {
         double[] inputs = Evenly(60, 7), weights = [.. inputs.Select(input => Math.Pow(1 + input / 60, 3))];
         Matrix<double> rows = Matrix<double>.Build.DenseOfRows(inputs.Zip(weights, (input, weight) =>
@@ -115,7 +115,7 @@ public class FitJobTests
     [InlineData("objective = 'design'")]
     [InlineData("objective = 'structural'")]
     [InlineData("objective = 'structural'; weights = 'abs(x - 1.3)'")]
-    public void Least_squares_tends_to_the_continuous_result(string objective)
+    public void LeastSquaresTendsToTheContinuousResult(string objective)
     {
         double limit = Assert.Single(RowsOf(Task, $"name = 'continuous'; {objective}"))["input_length"];
         string method = $"name = 'least-squares'; points = {{ values = [30, 300, 3000] }}; {objective}";
@@ -125,7 +125,7 @@ public class FitJobTests
     }
 
     [Fact]
-    public void Each_objective_wins_by_its_own_measure_at_every_start()
+    public void EachObjectiveWinsByItsOwnMeasureAtEveryStart()
     {
         const string Axes =
             $"{Log}; input_start = {{ from = 5, to = 175, steps = 12 }}; output_start = {{ from = 2, to = 172, steps = 12 }}";
@@ -146,14 +146,14 @@ public class FitJobTests
     [InlineData("input_pin = [1, 1.5]", 4)]
     [InlineData("output_start = 77.85", 5)]
     [InlineData("", 6)]
-    public void Weighted_minimax_errors_equioscillate(string given, int peaks)
+    public void WeightedMinimaxErrorsEquioscillate(string given, int peaks)
     {
         ResultRow row = RowsOf($"{Log}; {given}", "name = 'minimax'; weights = 'x^2'").MinBy(row => row["error_max"])!;
         Assert.Equal(peaks, Alternations.Count([.. LogErrors(row).Select((error, j) => error * Math.Pow(1 + j / 100.0, 2))], 1e-5));
     }
 
     [Fact]
-    public void A_table_of_measurements_in_any_order_gives_back_the_linkage_measured()
+    public void ATableOfMeasurementsInAnyOrderGivesBackTheLinkageMeasured()
     {
         ResultRow source = Assert.Single(RowsOf(Task));
         double[] inputs = [30, 0, 60, 10, 50, 10, 20, 40, 5, 55];
@@ -164,7 +164,7 @@ public class FitJobTests
     }
 
     [Fact]
-    public void A_fit_finds_a_linkage_where_none_is_exact_at_its_first_guess()
+    public void AFitFindsALinkageWhereNoneIsExactAtItsFirstGuess()
     {
         const string Swept = "function = 'sind(x)'; x = [0, 90]; input_travel = 90; output_travel = 90; "
             + "input_start = { from = 1, to = 176, step = 5 }";
@@ -174,7 +174,7 @@ public class FitJobTests
 
     /// <summary>Only a dead point gives the square root's infinite slope, so the best fit starts at one, give or take rounding.</summary>
     [Fact]
-    public void A_fit_that_starts_at_a_dead_point_has_its_error_measured()
+    public void AFitThatStartsAtADeadPointHasItsErrorMeasured()
     {
         const string Root = "function = 'sqrt(x)'; x = [0, 1]; input_travel = 90; output_travel = 60; input_start = 69";
         ResultRow best = RowsOf(Root, "name = 'continuous'; objective = 'structural'").MinBy(row => row["min_transmission_angle"])!;
@@ -186,7 +186,7 @@ public class FitJobTests
     [Theory]
     [InlineData("name = 'minimax'", "error_max")]
     [InlineData("name = 'least-squares'; objective = 'structural'", "error_rms")]
-    public void A_fit_with_free_starts_beats_a_sweep_of_them(string method, string column)
+    public void AFitWithFreeStartsBeatsASweepOfThem(string method, string column)
     {
         const string InLine = $"{Log}; mechanism = 'slider-crank'; offset = 0";
         const string Axes = "input_start = { from = 60, to = 100, steps = 11 }; output_start = { from = -220, to = -160, steps = 13 }";
@@ -201,7 +201,7 @@ public class FitJobTests
     [InlineData("weights = 'x'", "no use for weights")]
     [InlineData("name = 'least-squares'; spacing = 'equal-peaks'", "Use chebyshev or uniform")]
     [InlineData("spacing = 'equal-peaks'; error_samples = 3", "4 peaks")]
-    public void Weights_and_spacings_that_make_no_sense_are_refused(string method, string message)
+    public void WeightsAndSpacingsThatMakeNoSenseAreRefused(string method, string message)
     {
         using var workspace = new Workspace();
         Assert.Contains(message, workspace.Refusal(Job(Task, method)));

@@ -11,7 +11,7 @@ public sealed class FunctionExampleTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Fact]
-    public void Two_limit_positions_give_the_swing_and_the_time_ratio()
+    public void TwoLimitPositionsGiveTheSwingAndTheTimeRatio()
     {
         RunResult run = workspace.Run(Workspace.Read("configs/swing-and-time-ratio.toml"));
         Assert.Equal(50, run.Rows.Count);
@@ -25,7 +25,7 @@ public sealed class FunctionExampleTests : IDisposable
     }
 
     [Fact]
-    public void The_dwell_stays_within_half_a_degree()
+    public void TheDwellStaysWithinHalfADegree()
     {
         RunResult run = workspace.Run(Workspace.Read("configs/dwell.toml"));
         Assert.Equal(91, run.Rows.Count);
@@ -37,7 +37,7 @@ public sealed class FunctionExampleTests : IDisposable
     }
 
     [Fact]
-    public void The_slider_feeds_at_a_steady_rate()
+    public void TheSliderFeedsAtASteadyRate()
     {
         RunResult run = workspace.Run(Workspace.Read("configs/slider-crank.toml"), "--set", "task.input_start={ values = [90, 94, 98] }");
         ResultRow best = run.Rows.MinBy(row => row["error_max"])!;
@@ -48,7 +48,7 @@ public sealed class FunctionExampleTests : IDisposable
     }
 
     [Fact]
-    public void A_weight_of_0_takes_a_wrong_measurement_out_of_a_table()
+    public void AWeightOf0TakesAWrongMeasurementOutOfATable()
     {
         IEnumerable<string> lines = Evenly(60, 10).Select(input => $"{input},{LogOutput(input)},1");
         workspace.Write("measured.csv", string.Join('\n', ["input,output,weight", .. lines, "31,25,0"]));

@@ -6,7 +6,7 @@ namespace Linkage.Tests.FunctionGeneration;
 public class FunctionSynthesisTests
 {
     [Fact]
-    public void Three_Chebyshev_points_give_the_known_logarithm_generator()
+    public void ThreeChebyshevPointsGiveTheKnownLogarithmGenerator()
     {
         FunctionGenerator found = Assert.Single(FunctionSynthesis.Precision(FunctionSynthesis.Chebyshev(Log, 60, 3), 40, 100));
         Assert.Equal(2.412078, found.FourBar.InputLength, 5e-7);
@@ -17,7 +17,7 @@ public class FunctionSynthesisTests
     }
 
     [Fact]
-    public void A_velocity_of_zero_is_a_limit_position()
+    public void AVelocityOfZeroIsALimitPosition()
     {
         FunctionGenerator found = Assert.Single(FunctionSynthesis.Precision([new(0, 0), new(100, 50, Velocity: 0)], 120, 95));
         MechanismPosition limit = found.FourBar.At(found.InputAngle + 100, found.Assembly)!;
@@ -30,7 +30,7 @@ public class FunctionSynthesisTests
     [InlineData(51.75, null, 5)]
     [InlineData(null, 77.85, 5)]
     [InlineData(null, null, 6)]
-    public void Minimax_errors_equioscillate(double? inputStart, double? outputStart, int peaks)
+    public void MinimaxErrorsEquioscillate(double? inputStart, double? outputStart, int peaks)
     {
         IReadOnlyList<FunctionPosition> positions = FunctionSynthesis.Uniform(Log, 60);
         double[] errors = FunctionSynthesis.Minimax(positions, inputStart, outputStart).Where(found => found.Defect == Defect.None)
@@ -39,7 +39,7 @@ public class FunctionSynthesisTests
     }
 
     [Fact]
-    public void No_nearby_four_bar_has_a_smaller_sum_of_squares_of_the_real_error()
+    public void NoNearbyFourBarHasASmallerSumOfSquaresOfTheRealError()
     {
         IReadOnlyList<FunctionPosition> positions = FunctionSynthesis.Uniform(Log, 60, 21);
         FunctionGenerator found = Assert.Single(FunctionSynthesis.LeastSquares(positions, 40, 100));
@@ -55,7 +55,7 @@ public class FunctionSynthesisTests
     }
 
     [Fact]
-    public void An_impossible_request_names_its_cause()
+    public void AnImpossibleRequestNamesItsCause()
     {
         Assert.Contains("needs its velocity", Assert.Throws<ArgumentException>(
             () => FunctionSynthesis.Precision([new(0, 0, Acceleration: 1), new(30, 10)], 0, 0)).Message);

@@ -11,7 +11,7 @@ namespace Linkage.Tests.FunctionGeneration;
 public class GearedFiveBarSearchTests
 {
     [Fact]
-    public void Example_8_has_ten_exact_solutions()
+    public void Example8HasTenExactSolutions()
     {
         (double Input, double Output)[] positions = [(0, 0), (10, 20), (18, 34.5), (20, 38), (30, 55), (33, 60), (36, 65)];
         var search = new GearedFiveBarSearch<Lanes1>(Ratio, 7, GearedFreedoms.DefaultStarts(Ratio), 0);
@@ -40,7 +40,7 @@ public class GearedFiveBarSearchTests
     [InlineData("Ratio", "0101010", 12)]
     [InlineData("Ratio, InputPin", "00123", 12)]
     [InlineData("InputPin, OutputPin", "0123", 12)]
-    public void Conditions_from_a_random_mechanism_give_it_back(string parts, string orders, int count)
+    public void ConditionsFromARandomMechanismGiveItBack(string parts, string orders, int count)
     {
         GearedParts given = Enum.Parse<GearedParts>(parts);
         var search = new GearedFiveBarSearch<Lanes4>(given, orders.Length, GearedFreedoms.DefaultStarts(given), 0);
@@ -57,7 +57,7 @@ public class GearedFiveBarSearchTests
     [Theory]
     [InlineData("None", 8)]
     [InlineData("Ratio, InputLength", 6)]
-    public void Every_width_gives_the_same_bits(string parts, int positions)
+    public void EveryWidthGivesTheSameBits(string parts, int positions)
     {
         GearedParts given = Enum.Parse<GearedParts>(parts);
         var random = new Random(2);

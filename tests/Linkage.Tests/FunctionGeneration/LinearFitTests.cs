@@ -11,7 +11,7 @@ public class LinearFitTests
     [InlineData(3)]
     [InlineData(4)]
     [InlineData(5)]
-    public void Least_squares_and_the_condition_number_match_the_library(int unknowns)
+    public void LeastSquaresAndTheConditionNumberMatchTheLibrary(int unknowns)
     {
         var random = new Random(unknowns);
         for (int trial = 0; trial < 100; trial++)
@@ -31,7 +31,7 @@ public class LinearFitTests
     }
 
     [Fact]
-    public void The_minimax_fit_to_a_power_leaves_Chebyshevs_polynomial()
+    public void TheMinimaxFitToAPowerLeavesChebyshevsPolynomial()
     {
         // The nodes hold the peaks of T5 / 16 = x^5 - 1.25 x^3 + 0.3125 x.
         double[] nodes = [.. Enumerable.Range(0, 51).Select(i => double.CosPi(i / 50.0))];
@@ -45,7 +45,7 @@ public class LinearFitTests
     }
 
     [Fact]
-    public void Minimax_needs_no_alternation_and_keeps_to_its_bound()
+    public void MinimaxNeedsNoAlternationAndKeepsToItsBound()
     {
         // No multiple of x changes the error at x = 0, and the best for 2 x + 1 makes none larger.
         double[] nodes = [-1, 0, 1];

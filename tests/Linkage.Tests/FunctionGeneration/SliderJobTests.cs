@@ -28,7 +28,7 @@ public class SliderJobTests
     [InlineData($"{Double}; slide_angle = {{ from = -155, to = 175, steps = 7 }}", 3)]
     [InlineData($"{Double}; input_start = {Places}", 3)]
     [InlineData($"{Double}; output_start = {Places}", 3)]
-    public void A_slider_mechanism_passes_through_its_precision_points(string given, int points)
+    public void ASliderMechanismPassesThroughItsPrecisionPoints(string given, int points)
     {
         double[] inputs = [.. Enumerable.Range(0, points).Select(j => 30 - 30 * Math.Cos(Math.PI * (j + 0.5) / points))];
         IReadOnlyList<ResultRow> rows = RowsOf($"{Log}; {given}", $"points = {points}", "min_transmission_angle = 1");
@@ -47,7 +47,7 @@ public class SliderJobTests
     [InlineData($"{Crank}; input_start = {Angles}", 30, -20)]
     [InlineData($"{Driven}; output_start = {Angles}", 0.01, -1e-4)]
     [InlineData(Double, 0.6, -0.01)]
-    public void Derivatives_are_in_the_jobs_own_units(string given, double velocity, double acceleration)
+    public void DerivativesAreInTheJobsOwnUnits(string given, double velocity, double acceleration)
     {
         string positions = Positions($"0 0 velocity={velocity} acceleration={acceleration}, 40 16");
         IReadOnlyList<ResultRow> rows = RowsOf($"{positions}; {given}", filter: Drivable);
@@ -65,7 +65,7 @@ public class SliderJobTests
     [InlineData($"{Driven}; input_start = {Places}; output_start = {Angles}", 4)]
     [InlineData(Driven, 6)]
     [InlineData($"{Double}; slide_angle = 110", 4)]
-    public void A_minimax_slider_equioscillates_and_beats_the_other_fits(string given, int peaks)
+    public void AMinimaxSliderEquioscillatesAndBeatsTheOtherFits(string given, int peaks)
     {
         ResultRow Best(string method) => RowsOf($"{Log}; {given}", method).MinBy(row => row["error_max"])!;
         ResultRow minimax = Best("name = 'minimax'");
@@ -77,7 +77,7 @@ public class SliderJobTests
     [Theory]
     [InlineData(1e-3)]
     [InlineData(1e6)]
-    public void The_unit_of_length_changes_nothing_else(double scale)
+    public void TheUnitOfLengthChangesNothingElse(double scale)
     {
         static ResultRow Fit(double scale) => Assert.Single(RowsOf(
             $"mechanism = 'slider-crank'; function = 'sqrt(x)'; x = [0, 1]; input_travel = 70; output_travel = {scale}; "
@@ -94,7 +94,7 @@ public class SliderJobTests
     [InlineData($"{Crank}; input_start = {Angles}; output_start = {Places}")]
     [InlineData($"{Driven}; input_start = {Places}; output_start = {Angles}")]
     [InlineData($"{Double}; input_start = {{ from = -100, to = 100, steps = 41 }}")]
-    public void Exactly_the_designs_without_a_defect_can_be_driven_through_their_positions(string given)
+    public void ExactlyTheDesignsWithoutADefectCanBeDrivenThroughTheirPositions(string given)
     {
         IReadOnlyList<ResultRow> rows = RowsOf($"{Positions("0 0, 35 40, 90 50")}; {given}", filter: AnyDefect);
         Assert.Contains(rows, row => row.Text("defect") != "none");

@@ -16,7 +16,7 @@ public class VectorWidthTests
     [InlineData(
         Powers + "; mechanism = 'slider-crank'; output_start = -90", "name = 'continuous'; objective = 'structural'; weights = 'n + x'")]
     [InlineData("function = 'x^2'; x = [0, 1]; input_travel = { values = [60, 90] }; output_travel = 50", "curve_points = 21")]
-    public void Rows_and_their_order_are_the_same_bit_for_bit_at_any_width(string task, string method)
+    public void RowsAndTheirOrderAreTheSameBitForBitAtAnyWidth(string task, string method)
     {
         using var workspace = new Workspace();
         string job = Job(task, method, AnyDefect);

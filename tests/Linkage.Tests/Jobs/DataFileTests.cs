@@ -29,7 +29,7 @@ public sealed class DataFileTests : IDisposable
     [InlineData("# x y theta\n1 1 0\n2 0.5 -0.25\n3 1.5 45")]
     [InlineData("x,y,angle\n-,-,-\n１,１,０\n２,０．５,－０．２５\n3,1.5,45")]
     [InlineData("x|y|angle\nmm|mm|deg\n1|1|0\n2|0.5|-0.25\n3|1.5|45\n\u001A")]
-    public void Every_way_of_saving_a_table_gives_the_same_job(string table) => Assert.Contains(Poses, Fold("poses", table));
+    public void EveryWayOfSavingATableGivesTheSameJob(string table) => Assert.Contains(Poses, Fold("poses", table));
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -44,7 +44,7 @@ public sealed class DataFileTests : IDisposable
     [InlineData("shift_jis", false)]
     [InlineData("gb2312", false)]
     [InlineData("big5", false)]
-    public void Tables_and_job_files_may_have_any_usual_encoding(string name, bool marked)
+    public void TablesAndJobFilesMayHaveAnyUsualEncoding(string name, bool marked)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         byte[] Saved(string text) => [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.ReplaceLineEndings("\r\n"))];
@@ -69,7 +69,7 @@ public sealed class DataFileTests : IDisposable
         "positions",
         "input,output,velocity (rad/rad),acceleration\n0,0,0.5,-0.1\n50,20,,",
         "positions = [{ acceleration = -0.1, input = 0, output = 0, velocity = 0.5 }, { input = 50, output = 20 }]")]
-    public void Units_and_optional_columns_are_read(string key, string table, string expected) =>
+    public void UnitsAndOptionalColumnsAreRead(string key, string table, string expected) =>
         Assert.Contains(expected, Fold(key, table));
 
     [Theory]
@@ -95,11 +95,11 @@ public sealed class DataFileTests : IDisposable
     [InlineData("poses", "x,y,tilt\n1,2,3", "row 1 looks like a header, but has no column called angle")]
     [InlineData("poses", "x,y,angle [grad]\n1,2,3", "angle can't be in the unit \"grad\"")]
     [InlineData("positions", "input,output,velocity [deg/s]\n1,2,3", "per radian of input")]
-    public void A_doubtful_table_is_refused_with_its_row_and_cause(string key, string table, string expected) =>
+    public void ADoubtfulTableIsRefusedWithItsRowAndCause(string key, string table, string expected) =>
         Assert.Contains(expected, Assert.Throws<BadInputException>(() => Fold(key, table)).Message);
 
     [Fact]
-    public void A_workbook_gives_its_one_table_or_the_sheet_named()
+    public void AWorkbookGivesItsOneTableOrTheSheetNamed()
     {
         object?[][] untidy =
             [["Bucket"], [], [null, "Angle (deg)", "Y", "X"], [null, 0, 1, 1], [], [null, "-0,25", 0.5, 2], [null, 45, 1.5, 3]];
@@ -116,7 +116,7 @@ public sealed class DataFileTests : IDisposable
     }
 
     [Fact]
-    public void The_saved_job_runs_without_the_data_file()
+    public void TheSavedJobRunsWithoutTheDataFile()
     {
         Directory.CreateDirectory(workspace.PathOf("mes données"));
         File.WriteAllBytes(workspace.PathOf("mes données/poses à.xlsx"), Xlsx.Of(("Sheet1", Cells)));
@@ -130,11 +130,11 @@ public sealed class DataFileTests : IDisposable
     }
 
     [Fact]
-    public void A_job_may_hold_no_break_spaces() =>
+    public void AJobMayHoldNoBreakSpaces() =>
         Assert.Contains(Poses, JobFile.Load(workspace.Write("job.toml", MotionJob + Poses.Replace(' ', '\u00A0'))).Text);
 
     [Fact]
-    public void Files_past_the_limits_are_refused()
+    public void FilesPastTheLimitsAreRefused()
     {
         Assert.Contains(
             "limit of 32 MB", Assert.Throws<BadInputException>(() => Fold("points", new byte[JobLimits.FileBytes + 1])).Message);

@@ -10,15 +10,15 @@ public class JobSchemaTests
     private static readonly JsonSchema Schema = JsonSchema.FromText(JobSchema.Text());
 
     [Fact]
-    public void The_committed_schema_is_the_one_that_the_tool_prints() => Assert.True(
+    public void TheCommittedSchemaIsTheOneThatTheToolPrints() => Assert.True(
         Workspace.Command("schema").Out == Workspace.Read("schema/job.schema.json"),
         "The keys have changed. Run: dotnet run --project src/Linkage.Explore -- schema > schema/job.schema.json");
 
     [Fact]
-    public void It_is_a_valid_schema() => Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(JobSchema.Text())).IsValid);
+    public void ItIsAValidSchema() => Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(JobSchema.Text())).IsValid);
 
     [Fact]
-    public void Every_example_job_meets_it() => Assert.All(
+    public void EveryExampleJobMeetsIt() => Assert.All(
         Directory.GetFiles(Path.Combine(Workspace.Repository, "configs"), "*.toml"), path => Assert.True(Accepts(File.ReadAllText(path))));
 
     [Theory]
@@ -39,7 +39,7 @@ public class JobSchemaTests
     [InlineData("mechanism = 'six-bar'", false)]
     [InlineData("[filter]\nmax_error = { values = [1] }", false)]
     [InlineData("[keep]\nbest = 1.5", false)]
-    public void It_agrees_with_the_tool(string keys, bool valid)
+    public void ItAgreesWithTheTool(string keys, bool valid)
     {
         string job = $"[task]\n{keys}";
         Assert.Equal(valid, Accepts(job));

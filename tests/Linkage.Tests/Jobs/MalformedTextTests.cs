@@ -26,7 +26,7 @@ public sealed class MalformedTextTests : IDisposable
     }
 
     [Fact]
-    public void Text_tables()
+    public void TextTables()
     {
         string[] samples =
         [
@@ -56,7 +56,7 @@ public sealed class MalformedTextTests : IDisposable
     }
 
     [Fact]
-    public void Job_files()
+    public void JobFiles()
     {
         string[] samples = [Workspace.Read("configs/geared-five-bar.toml"), Workspace.Read("configs/five-point-locus.toml")];
         ReadOrRefuse(500, random =>

@@ -12,7 +12,7 @@ public class FourBarTests
     [InlineData(1, 1, 0, 90)]
     [InlineData(0.3, 0.3, 37, 1)]
     [InlineData(1e6, 2e5, -123.4, 45)]
-    public void A_parallelogram_stays_one_through_two_turns(double ground, double crank, double tilt, double step)
+    public void AParallelogramStaysOneThroughTwoTurns(double ground, double crank, double tilt, double step)
     {
         var pivot = new Point(3 * crank, -crank);
         var linkage = new FourBar(pivot, pivot + Point.Polar(ground, tilt), crank, ground, crank);
@@ -35,7 +35,7 @@ public class FourBarTests
     [InlineData(1, 1, 2, 2)]
     [InlineData(2, 1, 1, 2)]
     [InlineData(2, 1, 2, 1)]
-    public void Either_branch_passes_a_change_point_smoothly(double ground, double input, double coupler, double output)
+    public void EitherBranchPassesAChangePointSmoothly(double ground, double input, double coupler, double output)
     {
         var linkage = new FourBar(ground, input, coupler, output);
         foreach (int assembly in new[] { 1, -1 })
@@ -51,7 +51,7 @@ public class FourBarTests
     }
 
     [Fact]
-    public void Toggles_are_where_crank_and_coupler_line_up()
+    public void TogglesAreWhereCrankAndCouplerLineUp()
     {
         // 3-4-5 triangles: the output pin is 5 from the crank's pivot when stretched, and 3 when folded.
         MotionLimits limits = new FourBar(4, 1, 4, 3).Limits()!;
@@ -63,10 +63,10 @@ public class FourBarTests
     }
 
     [Fact]
-    public void A_folded_kite_has_no_swing() => Assert.Equal(0, new FourBar(3, 2, 2, 3).Limits(-1)!.Output!.Value.Length);
+    public void AFoldedKiteHasNoSwing() => Assert.Equal(0, new FourBar(3, 2, 2, 3).Limits(-1)!.Output!.Value.Length);
 
     [Fact]
-    public void Links_that_never_close_have_no_positions()
+    public void LinksThatNeverCloseHaveNoPositions()
     {
         var linkage = new FourBar(10, 1, 2, 3);
 
@@ -78,7 +78,7 @@ public class FourBarTests
     }
 
     [Fact]
-    public void The_algebraic_equations_hold_on_both_assemblies()
+    public void TheAlgebraicEquationsHoldOnBothAssemblies()
     {
         var linkage = new FourBar(new(0.5, -1), new(2, 0.2), 0.7, 1.9, 1.4) { CouplerPoint = new(0.8, -0.6) };
         var equation = InputOutputEquation.Of(linkage);

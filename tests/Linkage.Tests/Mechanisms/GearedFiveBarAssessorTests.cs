@@ -17,11 +17,11 @@ public class GearedFiveBarAssessorTests
     [InlineData(-2.35, 20 * 360)]
     [InlineData(0.001, double.PositiveInfinity)]
     [InlineData(Math.E, double.PositiveInfinity)]
-    public void The_motion_repeats_after_the_denominator_of_the_ratio(double ratio, double period) =>
+    public void TheMotionRepeatsAfterTheDenominatorOfTheRatio(double ratio, double period) =>
         Assert.Equal(period, new GearedFiveBarLinks<Lanes1>(default, default, default, ratio, 1, 1).Period().Value);
 
     [Fact]
-    public void Mobility_transmission_and_defects_match_driving_step_by_step()
+    public void MobilityTransmissionAndDefectsMatchDrivingStepByStep()
     {
         var seen = new HashSet<(Defect, Mobility)>();
         foreach (Case task in Cases(1500))
@@ -62,7 +62,7 @@ public class GearedFiveBarAssessorTests
     [InlineData(2, new double[] { 0, 200, 500, 700 }, Defect.Order)]
     [InlineData(Math.E, new double[] { 0, -200, -500, -900 }, Defect.None)]
     [InlineData(Math.E, new double[] { 0, 500, 200, 100 }, Defect.Order)]
-    public void Order_is_judged_over_the_period(double ratio, double[] rotations, Defect expected)
+    public void OrderIsJudgedOverThePeriod(double ratio, double[] rotations, Defect expected)
     {
         var task = new Case(0.2, new(0, 0.1), ratio, 1, 0.9, 0, 0, rotations, [1, 1, 1, 1]);
         Assessment<Lanes1> result = Assess<Lanes1>([task], ordered: true);
@@ -70,7 +70,7 @@ public class GearedFiveBarAssessorTests
     }
 
     [Fact]
-    public void Every_width_gives_the_same_bits()
+    public void EveryWidthGivesTheSameBits()
     {
         foreach (Case[] tasks in Cases(200).Chunk(4))
         {

@@ -6,7 +6,7 @@ namespace Linkage.Tests.Mechanisms;
 public class GearedFiveBarTests
 {
     [Fact]
-    public void Example_8_is_driven_through_its_seven_positions()
+    public void Example8IsDrivenThroughItsSevenPositions()
     {
         Point r = new(1.33971, -0.624126), u = new(0.946978, 0.323704), p = new(1.30515, 0.361701), pivot = new(1, 0);
         var mechanism = new GearedFiveBar(
@@ -17,7 +17,7 @@ public class GearedFiveBarTests
     }
 
     [Fact]
-    public void With_ratio_0_it_is_a_four_bar()
+    public void WithRatio0ItIsAFourBar()
     {
         var geared = new GearedFiveBar(default, new(1, 0), (0.3, 20), (0.2, 20), 0, 1.2, 0.8);
         MechanismPosition expected = new FourBar(1, 0.5, 1.2, 0.8).At(70, -1)!, actual = geared.At(70, -1)!;
@@ -28,7 +28,7 @@ public class GearedFiveBarTests
     }
 
     [Fact]
-    public void Ranges_are_where_the_links_close_and_velocities_match_differences()
+    public void RangesAreWhereTheLinksCloseAndVelocitiesMatchDifferences()
     {
         var random = new Random(1);
         double Length() => 0.2 + 1.5 * random.NextDouble();

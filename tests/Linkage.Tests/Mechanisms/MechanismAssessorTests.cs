@@ -10,7 +10,7 @@ public class MechanismAssessorTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Defects_and_transmission_agree_with_driving(MechanismKind kind)
+    public void DefectsAndTransmissionAgreeWithDriving(MechanismKind kind)
     {
         var random = new Random(1);
         HashSet<Defect> seen = [];
@@ -56,7 +56,7 @@ public class MechanismAssessorTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_given_travel_reaches_as_far_as_driving_does(MechanismKind kind)
+    public void AGivenTravelReachesAsFarAsDrivingDoes(MechanismKind kind)
     {
         var random = new Random(2);
         double unit = kind.InputSlides ? 1 : Trig.DegreesPerRadian;
@@ -91,7 +91,7 @@ public class MechanismAssessorTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void The_class_says_which_links_turn_fully(MechanismKind kind)
+    public void TheClassSaysWhichLinksTurnFully(MechanismKind kind)
     {
         foreach (DrivenMechanism sample in DrivenMechanism.Samples(kind, 24))
         {
@@ -122,7 +122,7 @@ public class MechanismAssessorTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Lanes_and_scalar_classes_find_the_driven_positions(MechanismKind kind)
+    public void LanesAndScalarClassesFindTheDrivenPositions(MechanismKind kind)
     {
         foreach (DrivenMechanism sample in DrivenMechanism.Samples(kind, 24))
         {
@@ -150,7 +150,7 @@ public class MechanismAssessorTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Limits_are_those_of_the_driven_circuit(MechanismKind kind)
+    public void LimitsAreThoseOfTheDrivenCircuit(MechanismKind kind)
     {
         foreach (DrivenMechanism sample in DrivenMechanism.Samples(kind, 12).Where(sample => sample.Circuits[0].Closed))
         {

@@ -12,7 +12,7 @@ public class MechanismTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Derivatives_match_differences(MechanismKind kind)
+    public void DerivativesMatchDifferences(MechanismKind kind)
     {
         const double H = 1e-4;
         double step = kind.InputSlides ? H : H * Trig.DegreesPerRadian;
@@ -36,7 +36,7 @@ public class MechanismTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_sketch_has_rigid_links_and_blocks_on_their_rails(MechanismKind kind)
+    public void ASketchHasRigidLinksAndBlocksOnTheirRails(MechanismKind kind)
     {
         foreach ((Dimensions<Lanes1> dimensions, MechanismPosition at) in Positions(kind))
         {
@@ -53,7 +53,7 @@ public class MechanismTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Sensitivity_matches_rebuilding_with_each_length_off(MechanismKind kind)
+    public void SensitivityMatchesRebuildingWithEachLengthOff(MechanismKind kind)
     {
         const double H = 1e-7;
         foreach ((Dimensions<Lanes1> d, MechanismPosition at) in Positions(kind))
@@ -80,7 +80,7 @@ public class MechanismTests
     [InlineData(MechanismKind.InvertedSliderCrank)]
     [InlineData(MechanismKind.DoubleSlider)]
     [InlineData(MechanismKind.ScotchYoke)]
-    public void Closed_form_strokes_match_the_limits_found_by_search(MechanismKind kind)
+    public void ClosedFormStrokesMatchTheLimitsFoundBySearch(MechanismKind kind)
     {
         foreach (Dimensions<Lanes1> d in DrivenMechanism.Samples(kind, 24).Select(sample => sample.Dimensions))
         {
@@ -102,7 +102,7 @@ public class MechanismTests
     [InlineData(90)]
     [InlineData(180)]
     [InlineData(-90)]
-    public void A_guide_works_at_every_angle(double angle)
+    public void AGuideWorksAtEveryAngle(double angle)
     {
         // A crank of 1 that points away from the guide leaves a 3-4-5 triangle.
         MechanismPosition at = new SliderCrank(1, 5, 2, angle).At(angle - 90)!;
@@ -118,11 +118,11 @@ public class MechanismTests
     [InlineData(1, 3, 1.999, GrashofType.CrankRocker)]
     [InlineData(1, 3, 2.001, GrashofType.TripleRocker)]
     [InlineData(3, 1, 1, GrashofType.DoubleRocker)]
-    public void Slider_cranks_have_their_class(double crank, double rod, double offset, GrashofType expected) =>
+    public void SliderCranksHaveTheirClass(double crank, double rod, double offset, GrashofType expected) =>
         Assert.Equal(expected, new SliderCrank(crank, rod, offset).Grashof);
 
     [Fact]
-    public void Sliders_pass_their_change_points_smoothly()
+    public void SlidersPassTheirChangePointsSmoothly()
     {
         double[] turn = [.. Enumerable.Range(0, 721).Select(i => (double)i)];
 
@@ -134,7 +134,7 @@ public class MechanismTests
     }
 
     [Fact]
-    public void A_centred_slider_crank_has_its_toggles_on_the_guide()
+    public void ACentredSliderCrankHasItsTogglesOnTheGuide()
     {
         MotionLimits limits = new SliderCrank(1, 3).Limits()!;
 
@@ -146,7 +146,7 @@ public class MechanismTests
     [InlineData(10, 50, 200, 190)]
     [InlineData(10, -100, 100, -270)]
     [InlineData(170, -170, -150, 40)]
-    public void The_travel_runs_the_way_that_meets_the_positions_in_order(double first, double second, double third, double travel)
+    public void TheTravelRunsTheWayThatMeetsThePositionsInOrder(double first, double second, double third, double travel)
     {
         Dimensions<Lanes1> d = new FourBar(1, 0.5, 1.2, 0.8).Dimensions!.Value;
         Placement<Lanes1>[] positions = [d.Place(first, 1), d.Place(second, 1), d.Place(third, 1)];
@@ -155,7 +155,7 @@ public class MechanismTests
     }
 
     [Fact]
-    public void Two_positions_take_the_long_way_round_a_dead_point()
+    public void TwoPositionsTakeTheLongWayRoundADeadPoint()
     {
         Dimensions<Lanes1> d = new FourBar(1, 1, 2, 1.5).Dimensions!.Value;
 

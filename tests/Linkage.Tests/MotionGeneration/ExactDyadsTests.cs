@@ -26,7 +26,7 @@ public class ExactDyadsTests
     };
 
     [Fact]
-    public void Three_poses_give_the_published_pins()
+    public void ThreePosesGiveThePublishedPins()
     {
         Dyad near = MotionSynthesis.FromPivot(KnownPoses.Three, new(0, 0))!.Value;
         Dyad far = MotionSynthesis.FromPivot(KnownPoses.Three, new(5, 0))!.Value;
@@ -43,7 +43,7 @@ public class ExactDyadsTests
     }
 
     [Fact]
-    public void The_published_sliders_are_found()
+    public void ThePublishedSlidersAreFound()
     {
         DyadSet circle = ExactDyads.Slides(BodyMotion.Of(KnownPoses.Three), DyadKind.Slider).Select(dyad => dyad.Shifted(new(1, 1)));
         Dyad three = Assert.Single(circle.Where(dyad => dyad.Pin.X, 1e-9).Isolated);
@@ -57,7 +57,7 @@ public class ExactDyadsTests
     [InlineData(1, 0)]
     [InlineData(1000, 2e6)]
     [InlineData(1e-3, 0)]
-    public void A_link_millions_long_comes_out_as_a_slider(double scale, double offset)
+    public void ALinkMillionsLongComesOutAsASlider(double scale, double offset)
     {
         Point Place(double x, double y) => new(scale * x + offset, scale * y - offset);
         Pose[] poses = [.. KnownPoses.Five.Select(pose => new Pose(Place(pose.X, pose.Y).X, Place(pose.X, pose.Y).Y, pose.Angle))];
@@ -76,7 +76,7 @@ public class ExactDyadsTests
     [Theory]
     [InlineData(6)]
     [InlineData(7)]
-    public void A_slider_is_not_also_a_long_link_when_the_poses_are_rounded(int digits)
+    public void ASliderIsNotAlsoALongLinkWhenThePosesAreRounded(int digits)
     {
         double Round(double value) => Math.Round(value, digits);
         Pose[] poses = [.. KnownPoses.Five.Select(pose => new Pose(Round(pose.X), Round(pose.Y), Round(pose.Angle)))];
@@ -84,7 +84,7 @@ public class ExactDyadsTests
     }
 
     [Fact]
-    public void Five_poses_give_every_root_that_the_curve_of_four_crosses_and_no_other()
+    public void FivePosesGiveEveryRootThatTheCurveOfFourCrossesAndNoOther()
     {
         var random = new Random(5);
         int[] counts = new int[5];
@@ -105,7 +105,7 @@ public class ExactDyadsTests
     }
 
     [Fact]
-    public void Two_orientations_leave_no_root_at_infinity()
+    public void TwoOrientationsLeaveNoRootAtInfinity()
     {
         // Three parallel poses fix the link, and the other two leave it two directions.
         Pose[] poses = [new(0, 0, 0), new(1, 0.2, 0), new(1.5, 1, 0), new(1, 2, 40), new(0.2, 2.3, 40)];
@@ -115,7 +115,7 @@ public class ExactDyadsTests
     }
 
     [Fact]
-    public void A_trammel_has_one_link_and_a_circle_of_sliders()
+    public void ATrammelHasOneLinkAndACircleOfSliders()
     {
         Pose[] poses = [.. new[] { 10.0, 25, 50, 70, 100 }.Select(turn => (Place: Point.Polar(1, turn) + Point.Polar(0.3, 40 - turn), turn))
             .Select(at => new Pose(at.Place.X, at.Place.Y, -at.turn))];
@@ -127,7 +127,7 @@ public class ExactDyadsTests
     }
 
     [Fact]
-    public void Five_poses_with_four_about_one_pole_have_lines_of_dyads()
+    public void FivePosesWithFourAboutOnePoleHaveLinesOfDyads()
     {
         Pose[] poses = [.. new[] { 0.0, 20, 45, 80 }.Select(turn => KnownPoses.Turn(Start, default, turn)), new(-1, 2, 100)];
         IReadOnlyList<Dyad> links = MotionSynthesis.Dyads(poses, curvePoints: 40);
@@ -140,7 +140,7 @@ public class ExactDyadsTests
     /// <summary>The reference scans a grid of pivots for the change of sign of a determinant, and knows nothing of branches.</summary>
     [Theory]
     [MemberData(nameof(FourPoseCases))]
-    public void Samples_cover_the_whole_curve_inside_a_region_evenly(string name)
+    public void SamplesCoverTheWholeCurveInsideARegionEvenly(string name)
     {
         Pose[] poses = FourPoses[name];
         Point origin = new(poses[0].X, poses[0].Y), corner = new(5, 5);
@@ -161,7 +161,7 @@ public class ExactDyadsTests
     }
 
     [Fact]
-    public void Links_of_one_length_meet_three_poses_all_along_their_curve()
+    public void LinksOfOneLengthMeetThreePosesAllAlongTheirCurve()
     {
         var random = new Random(3);
         for (int i = 0; i < 50; i++)
@@ -180,7 +180,7 @@ public class ExactDyadsTests
     }
 
     [Fact]
-    public void Every_width_gives_the_same_five_pose_dyads()
+    public void EveryWidthGivesTheSameFivePoseDyads()
     {
         var random = new Random(8);
         for (int i = 0; i < 100; i++)
@@ -205,7 +205,7 @@ public class ExactDyadsTests
     }
 
     [Fact]
-    public void Poses_that_leave_everything_free_are_refused()
+    public void PosesThatLeaveEverythingFreeAreRefused()
     {
         Pose[] turning = [.. new[] { 0.0, 20, 45, 80 }.Select(turn => KnownPoses.Turn(Start, new(3, 1), turn))];
         Assert.Throws<ArgumentException>(() => MotionSynthesis.Dyads(turning));

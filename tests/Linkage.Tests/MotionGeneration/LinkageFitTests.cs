@@ -7,7 +7,7 @@ namespace Linkage.Tests.MotionGeneration;
 public class LinkageFitTests
 {
     [Fact]
-    public void Eleven_poses_give_the_known_least_squares_dyads()
+    public void ElevenPosesGiveTheKnownLeastSquaresDyads()
     {
         Dyad[] best = [.. MotionSynthesis.FitDyads(KnownPoses.Eleven).Take(2).OrderBy(link => link.Pivot.X)];
         Assert.InRange((best[0].Pivot - new Point(0.7854, 0.3833)).Length, 0, 1e-4);
@@ -21,7 +21,7 @@ public class LinkageFitTests
 
     [Theory]
     [MemberData(nameof(RandomLinkage.Kinds), MemberType = typeof(RandomLinkage))]
-    public void A_fit_to_noisy_poses_is_as_good_as_the_linkage_that_made_them_and_its_errors_are_those_of_driving_it(MechanismKind kind)
+    public void AFitToNoisyPosesIsAsGoodAsTheLinkageThatMadeThemAndItsErrorsAreThoseOfDrivingIt(MechanismKind kind)
     {
         var random = new Random((int)kind);
         for (int fitted = 0; fitted < 2;)

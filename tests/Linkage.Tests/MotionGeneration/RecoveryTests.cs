@@ -17,7 +17,7 @@ public class RecoveryTests
     /// </summary>
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Random_linkages_are_recovered(MechanismKind kind, int poses)
+    public void RandomLinkagesAreRecovered(MechanismKind kind, int poses)
     {
         var random = new Random(poses + 10 * (int)kind);
         int missed = 0;
@@ -39,7 +39,7 @@ public class RecoveryTests
     [Theory]
     [InlineData(4)]
     [InlineData(5)]
-    public void Random_scotch_yokes_are_recovered(int poses)
+    public void RandomScotchYokesAreRecovered(int poses)
     {
         var random = new Random(poses);
         Point Anywhere() => new(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1);

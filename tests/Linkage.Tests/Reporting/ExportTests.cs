@@ -15,7 +15,7 @@ public sealed class ExportTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Mechanisms))]
-    public void Both_drawings_have_each_link_at_its_length_and_each_joint_in_its_place(string mechanism)
+    public void BothDrawingsHaveEachLinkAtItsLengthAndEachJointInItsPlace(string mechanism)
     {
         RunResult run = workspace.Run(ReportJobs.Of(mechanism));
         ResultRow row = run.Rows.First(row => row.Value("input_pin_x") is not null);
@@ -36,7 +36,7 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
-    public void The_path_passes_through_the_target_and_the_sheet_holds_it_at_full_size()
+    public void ThePathPassesThroughTheTargetAndTheSheetHoldsItAtFullSize()
     {
         RunResult run = workspace.Run(ReportJobs.Motion + "[keep]\nbest = 1\n");
         string file = workspace.PathOf("design.svg");
@@ -59,7 +59,7 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
-    public void The_csv_is_the_motion_table_of_analyze_and_a_files_ending_picks_the_format()
+    public void TheCsvIsTheMotionTableOfAnalyzeAndAFilesEndingPicksTheFormat()
     {
         RunResult run = workspace.Run(ReportJobs.Motion);
         string file = workspace.PathOf("motion.CSV");
@@ -71,7 +71,7 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
-    public void A_design_that_misses_its_first_position_is_drawn_where_it_closes()
+    public void ADesignThatMissesItsFirstPositionIsDrawnWhereItCloses()
     {
         RunResult run = workspace.Run(ReportJobs.Function + ReportJobs.AnyDefect);
         ResultRow row = run.Rows.First(row => row.Value("input_pin_x") is null);
@@ -85,7 +85,7 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
-    public void What_cannot_be_exported_is_refused_with_the_reason()
+    public void WhatCannotBeExportedIsRefusedWithTheReason()
     {
         RunResult run = workspace.Run(ReportJobs.Function), empty = workspace.Run(ReportJobs.Function + "[filter]\nmax_error = 0\n");
         string id = $"{run.Rows[0].Trial}";

@@ -35,7 +35,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     [InlineData(ReportJobs.Function)]
     [InlineData(ReportJobs.Motion)]
     [InlineData(ReportJobs.Path + ReportJobs.AnyDefect)]
-    public async Task A_click_selects_a_design_which_moves_with_its_link_lengths_constant(string job)
+    public async Task AClickSelectsADesignWhichMovesWithItsLinkLengthsConstant(string job)
     {
         RunResult run = workspace.Run(job);
         await using ReportPage report = await chromium.OpenAsync(run.Folder);
@@ -59,7 +59,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
-    public async Task The_map_the_trade_off_the_table_and_the_player_answer_the_mouse()
+    public async Task TheMapTheTradeOffTheTableAndThePlayerAnswerTheMouse()
     {
         RunResult run = workspace.Run(ReportJobs.Function + "[filter]\nmin_transmission_angle = 30\n[keep]\nbest = 30\n");
         await using ReportPage report = await chromium.OpenAsync(run.Folder);
@@ -96,7 +96,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
 
     [Theory]
     [MemberData(nameof(Mechanisms))]
-    public async Task Every_mechanism_is_drawn_and_moves_as_the_library_has_it(string mechanism)
+    public async Task EveryMechanismIsDrawnAndMovesAsTheLibraryHasIt(string mechanism)
     {
         StoredRun run = StoredRun.Open(workspace.Run(ReportJobs.Of(mechanism)).Folder);
         await using ReportPage report = await chromium.OpenAsync(run.Folder.Root);
@@ -140,7 +140,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     [InlineData("""
         positions = [{ input = 10, output = 5 }, { input = 30, output = 22 }, { input = 50, output = 30 }, { input = 75, output = 44 }]
         """)]
-    public async Task The_error_that_is_plotted_for_a_function_is_the_one_in_the_results(string target)
+    public async Task TheErrorThatIsPlottedForAFunctionIsTheOneInTheResults(string target)
     {
         string starts = target.Contains("driven", StringComparison.Ordinal) ? "output_start" : "input_start";
         RunResult run = workspace.Run($$"""
@@ -168,7 +168,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     [Theory]
     [InlineData(ReportJobs.Motion + ReportJobs.AnyDefect, 3)]
     [InlineData(ReportJobs.Path + ReportJobs.AnyDefect, 5)]
-    public async Task Each_design_position_is_found_and_is_out_of_reach_only_with_a_circuit_defect(string job, int positions)
+    public async Task EachDesignPositionIsFoundAndIsOutOfReachOnlyWithACircuitDefect(string job, int positions)
     {
         await using ReportPage report = await chromium.OpenAsync(workspace.Run(job).Folder);
 
@@ -185,7 +185,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
-    public async Task Every_function_of_a_formula_has_the_same_value_on_the_page()
+    public async Task EveryFunctionOfAFormulaHasTheSameValueOnThePage()
     {
         static string Call(string name, int arity) => name == "acosh" ? "acosh(x + 1)" : $"{name}({(arity == 2 ? "x, 0.7" : "x")})";
         IEnumerable<string> terms = Operation.Functions.Select((function, k) => $"{Call(function.Key, function.Value.Arity)} / {k + 1}");
@@ -200,7 +200,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
-    public async Task Text_stays_text_and_an_empty_run_says_what_to_relax()
+    public async Task TextStaysTextAndAnEmptyRunSaysWhatToRelax()
     {
         string name = OperatingSystem.IsWindows() ? "&amp; {{data}}" : "<!--<script><img src=x onerror=console.error(1)> &amp; {{data}}";
         string folder = workspace.PathOf(name), job = workspace.Write("job.toml", ReportJobs.Function + "[filter]\nmax_error = 0\n");
@@ -215,7 +215,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
-    public async Task Lengths_that_cannot_close_get_a_message_in_place_of_the_animation()
+    public async Task LengthsThatCannotCloseGetAMessageInPlaceOfTheAnimation()
     {
         await using ReportPage report = await chromium.OpenAsync(workspace.Run(ReportJobs.NeverCloses).Folder);
 
@@ -224,7 +224,7 @@ public sealed class ReportInBrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
-    public async Task Four_poses_show_their_curves_with_the_pivots_on_them()
+    public async Task FourPosesShowTheirCurvesWithThePivotsOnThem()
     {
         RunResult run = workspace.Run("""
             [task]

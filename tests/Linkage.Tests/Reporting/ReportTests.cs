@@ -40,7 +40,7 @@ public sealed class ReportTests : IDisposable
         [keep]
         best = 1
         """)]
-    public void The_map_holds_every_rejected_design_under_the_filter_that_the_run_counted_it_for(string job)
+    public void TheMapHoldsEveryRejectedDesignUnderTheFilterThatTheRunCountedItFor(string job)
     {
         RunResult run = workspace.Run(job);
         var report = new ReportFile(run.Folder);
@@ -58,7 +58,7 @@ public sealed class ReportTests : IDisposable
     [Theory]
     [InlineData("")]
     [InlineData("[sampling]\nkind = \"sobol\"\ntrials = 500\n")]
-    public void Each_cell_of_a_slice_has_its_levels_and_otherwise_the_best_designs_values(string sampling)
+    public void EachCellOfASliceHasItsLevelsAndOtherwiseTheBestDesignsValues(string sampling)
     {
         RunResult run = workspace.Run(ReportJobs.Motion + sampling + "[keep]\nbest = 3\n");
         var report = new ReportFile(run.Folder);
@@ -85,7 +85,7 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public void A_run_of_several_parts_gives_a_page_under_5_MB_that_starts_with_its_best_rows()
+    public void ARunOfSeveralPartsGivesAPageUnder5MBThatStartsWithItsBestRows()
     {
         string job = workspace.Write("job.toml", ReportJobs.Function + ReportJobs.AnyDefect), folder = workspace.PathOf("large");
         string[] finer = ["--set", "task.input_start.steps=370", "--set", "task.output_start.steps=370"];
@@ -109,7 +109,7 @@ public sealed class ReportTests : IDisposable
     [InlineData(0.2, 0)]
     [InlineData(0.5, 1)]
     [InlineData(2, 2)]
-    public void A_report_evaluates_only_the_trials_that_it_can_afford(double allowance, int evaluated)
+    public void AReportEvaluatesOnlyTheTrialsThatItCanAfford(double allowance, int evaluated)
     {
         StoredRun run = StoredRun.Open(workspace.Run(ReportJobs.Of("geared-five-bar") + "[keep]\nbest = 1\n").Folder);
 
@@ -119,7 +119,7 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public void The_same_run_gives_the_same_page_and_it_names_no_address()
+    public void TheSameRunGivesTheSamePageAndItNamesNoAddress()
     {
         StoredRun run = StoredRun.Open(workspace.Run(ReportJobs.Motion).Folder);
         string first = new ReportFile(run.Folder.Root).Text;
@@ -133,7 +133,7 @@ public sealed class ReportTests : IDisposable
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void A_run_and_a_merge_write_the_report_unless_told_not_to(bool isWanted)
+    public void ARunAndAMergeWriteTheReportUnlessToldNotTo(bool isWanted)
     {
         string job = workspace.Write("job.toml", ReportJobs.Function);
         string whole = workspace.PathOf("whole"), shared = workspace.PathOf("shared");
@@ -149,7 +149,7 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public void An_empty_run_has_a_report_and_an_unfinished_one_is_refused()
+    public void AnEmptyRunHasAReportAndAnUnfinishedOneIsRefused()
     {
         RunResult run = workspace.Run(ReportJobs.Function + "[filter]\nmax_error = 1e-9\n");
         Outcome empty = Workspace.Command("report", run.Folder);

@@ -6,7 +6,7 @@ namespace Linkage.Tests.Simd;
 public class AlignedArrayTests
 {
     [Fact]
-    public void Its_items_start_as_zero_and_outlast_a_move_by_the_collector()
+    public void ItsItemsStartAsZeroAndOutlastAMoveByTheCollector()
     {
         AlignedArray<Vec<Lanes8>>[] arrays = [.. Enumerable.Range(1, 16).Select(length => new AlignedArray<Vec<Lanes8>>(length))];
         foreach (AlignedArray<Vec<Lanes8>> array in arrays)

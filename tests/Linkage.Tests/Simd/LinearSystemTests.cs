@@ -11,7 +11,7 @@ public class LinearSystemTests
     [InlineData(1, 1)]
     [InlineData(3, 2)]
     [InlineData(8, 1)]
-    public void Elimination_matches_MathNet_and_one_lane_at_a_time(int n, int sides)
+    public void EliminationMatchesMathNetAndOneLaneAtATime(int n, int sides)
     {
         Lanes4[] matrix = Draw<Lanes4>(n * n, 0), right = Draw<Lanes4>(n * sides, 100), solution = [.. right];
         Assert.True(Masks.All(LinearSystem.Solve<Lanes4>([.. matrix], solution, sides)));
@@ -29,7 +29,7 @@ public class LinearSystemTests
     [Theory]
     [InlineData(0)]
     [InlineData(0.3)]
-    public void Normal_equations_give_damped_least_squares(double damping)
+    public void NormalEquationsGiveDampedLeastSquares(double damping)
     {
         const int Rows = 12, Unknowns = 5;
         Lanes4[] rows = Draw<Lanes4>(Rows * Unknowns, 0), values = Draw<Lanes4>(Rows, 100);
@@ -49,7 +49,7 @@ public class LinearSystemTests
     }
 
     [Fact]
-    public void A_singular_lane_is_marked_and_spares_its_neighbour()
+    public void ASingularLaneIsMarkedAndSparesItsNeighbour()
     {
         Lanes2 corner = Lanes2.Load([0.9, 1.9], 0);
         Lanes2[] eliminated = [1, 3], factored = [1, 3];
@@ -64,7 +64,7 @@ public class LinearSystemTests
     }
 
     [Fact]
-    public void Random_numbers_have_their_moments()
+    public void RandomNumbersHaveTheirMoments()
     {
         var counters = Enumerable.Range(0, 100_000).ToArray();
         Assert.Equal(0.5, counters.Average(i => Source.Uniform(i)), 0.003);

@@ -12,7 +12,7 @@ public class RootsTests
     [InlineData(1, 0, 0, 0, double.NaN)]
     [InlineData(1, 0, 1, double.NaN, double.NaN)]
     [InlineData(0, 2, -1, 0.5, double.NegativeInfinity)]
-    public void Quadratics_have_their_known_roots(double a, double b, double c, double expectedPlus, double expectedMinus)
+    public void QuadraticsHaveTheirKnownRoots(double a, double b, double c, double expectedPlus, double expectedMinus)
     {
         Roots.Quadratic<Lanes1>(a, b, c, out var plus, out var minus);
         Assert.Equal((expectedPlus, expectedMinus), (plus.Value, minus.Value));
@@ -22,7 +22,7 @@ public class RootsTests
     [InlineData(3)]
     [InlineData(4)]
     [InlineData(6)]
-    public void A_product_of_factors_gives_back_its_real_roots_in_order(int degree)
+    public void AProductOfFactorsGivesBackItsRealRootsInOrder(int degree)
     {
         var random = new Random(degree);
         for (int trial = 0; trial < 2000; trial++)

@@ -5,7 +5,7 @@ namespace Linkage.Tests.Simd;
 public class TrigTests
 {
     [Fact]
-    public void Sine_and_cosine_match_the_runtime()
+    public void SineAndCosineMatchTheRuntime()
     {
         var random = new Random(1);
         for (int i = 0; i < 100_000; i++)
@@ -24,14 +24,14 @@ public class TrigTests
     [InlineData(180, 0, -1)]
     [InlineData(-90, -1, 0)]
     [InlineData(990, -1, 0)]
-    public void Quarter_turns_are_exact(double degrees, double expectedSin, double expectedCos)
+    public void QuarterTurnsAreExact(double degrees, double expectedSin, double expectedCos)
     {
         Trig.SinCos<Lanes1>(degrees, out var sin, out var cos);
         Assert.Equal((expectedSin, expectedCos), (sin.Value, cos.Value));
     }
 
     [Fact]
-    public void Arc_tangent_matches_the_runtime()
+    public void ArcTangentMatchesTheRuntime()
     {
         var random = new Random(2);
         for (int i = 0; i < 100_000; i++)
@@ -48,11 +48,11 @@ public class TrigTests
     [InlineData(-2, 0, -90)]
     [InlineData(double.NaN, 1, double.NaN)]
     [InlineData(1, double.NaN, double.NaN)]
-    public void Arc_tangent_has_its_special_values(double y, double x, double expected) =>
+    public void ArcTangentHasItsSpecialValues(double y, double x, double expected) =>
         Assert.Equal(expected, Trig.Atan2<Lanes1>(y, x).Value);
 
     [Fact]
-    public void Every_width_gives_the_same_bits()
+    public void EveryWidthGivesTheSameBits()
     {
         var random = new Random(3);
         double[] values = [.. Enumerable.Range(0, 4096).Select(_ => (random.NextDouble() - 0.5) * 1000)];

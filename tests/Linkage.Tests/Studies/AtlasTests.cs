@@ -39,7 +39,7 @@ public sealed class AtlasTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Fact]
-    public void At_change_points_too_the_swing_and_time_ratio_are_those_of_analyze()
+    public void AtChangePointsTooTheSwingAndTimeRatioAreThoseOfAnalyze()
     {
         const string Whole = "{ values = [1, 2, 4] }";
         RunResult run = workspace.Run(
@@ -57,7 +57,7 @@ public sealed class AtlasTests : IDisposable
     /// <summary>The atlas uses closed forms in lanes. Analyze rebuilds the row as a scalar mechanism, and searches its motion.</summary>
     [Theory]
     [MemberData(nameof(Mechanisms))]
-    public void Rows_agree_with_the_motion_that_analyze_finds(string mechanism, string dimensions)
+    public void RowsAgreeWithTheMotionThatAnalyzeFinds(string mechanism, string dimensions)
     {
         RunResult run = workspace.Run($"{Atlas}mechanism = \"{mechanism}\"\n{dimensions}\npoint_u = 0.7\npoint_v = -0.4\n{Sobol(12)}");
 
@@ -82,7 +82,7 @@ public sealed class AtlasTests : IDisposable
     }
 
     [Fact]
-    public void Four_bars_match_plain_geometry()
+    public void FourBarsMatchPlainGeometry()
     {
         RunResult run = workspace.Run(Grid + "assembly = { values = [1, -1] }" + Anything);
 
@@ -111,7 +111,7 @@ public sealed class AtlasTests : IDisposable
     }
 
     [Fact]
-    public void Filters_and_ranking_agree_with_the_full_table()
+    public void FiltersAndRankingAgreeWithTheFullTable()
     {
         const string Filter = "[filter]\nmin_swing = 30\nmax_swing = 100\nmin_time_ratio = 1.1\nmax_time_ratio = 2\n";
         ResultRow[] all = [.. workspace.Run(Grid).Rows];
@@ -126,7 +126,7 @@ public sealed class AtlasTests : IDisposable
     }
 
     [Fact]
-    public void A_given_travel_sets_the_reach_and_the_transmission()
+    public void AGivenTravelSetsTheReachAndTheTransmission()
     {
         IReadOnlyList<ResultRow> rows =
             workspace.Run(Atlas + Rocker + "input_start = 30\ninput_travel = { values = [30, 61] }" + Anything).Rows;
@@ -139,7 +139,7 @@ public sealed class AtlasTests : IDisposable
     [InlineData("mechanism = \"double-slider\"\ncoupler_length = 2\npoint_u = 1", 2, 2, 2 * Math.PI)]
     [InlineData("ground_length = 4\ninput_length = 1\ncoupler_length = 4\noutput_length = 3\npoint_u = 0", 2, 2, 2 * Math.PI)]
     [InlineData(Rocker + "point_u = 0\ninput_travel = 60", 1.5, 2.598076, Math.PI)]
-    public void The_coupler_curve_of_a_circle_has_its_size(string dimensions, double width, double height, double length)
+    public void TheCouplerCurveOfACircleHasItsSize(string dimensions, double width, double height, double length)
     {
         ResultRow row = workspace.Run(Atlas + dimensions).Rows.Single();
 
@@ -150,7 +150,7 @@ public sealed class AtlasTests : IDisposable
     [Theory]
     [InlineData(60)]
     [InlineData(-60)]
-    public void A_rockers_coupler_curve_is_that_of_its_own_circuit(double start)
+    public void ARockersCouplerCurveIsThatOfItsOwnCircuit(double start)
     {
         RunResult run = workspace.Run(
             $"{Atlas}ground_length = 3\ninput_length = 3\ncoupler_length = 1\noutput_length = 3\n"
@@ -163,7 +163,7 @@ public sealed class AtlasTests : IDisposable
     }
 
     [Fact]
-    public void Every_vector_width_gives_the_same_bits()
+    public void EveryVectorWidthGivesTheSameBits()
     {
         string job = $"{Atlas}{Links}point_u = 1\nlength_tolerance = 0.01\n{Sobol(99)}";
 
@@ -182,7 +182,7 @@ public sealed class AtlasTests : IDisposable
     [InlineData(Grid + "[filter]\nmax_error = 1", "no target")]
     [InlineData(Grid + "[filter]\nmin_swing = 50\nmax_swing = 40", "Swap them")]
     [InlineData(Atlas + "mechanism = \"double-slider\"\ncoupler_length = 1\nslide_angle = 180", "parallel")]
-    public void Bad_atlases_are_refused(string job, string message) =>
+    public void BadAtlasesAreRefused(string job, string message) =>
         Assert.Contains(message, workspace.Refusal(job), StringComparison.Ordinal);
 
     private static string Sobol(int trials) => $"[sampling]\nkind = \"sobol\"\ntrials = {trials}\n";

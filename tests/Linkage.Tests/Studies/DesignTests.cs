@@ -24,7 +24,7 @@ public sealed class DesignTests : IDisposable
     [InlineData("scotch-yoke", "kind = \"motion\"\nposes = [[1, 1, 9], [2, 0.5, 9], [3, 1.5, 9]]\ninput_pivot = [5, 0]\nslide_angle = 30")]
     [InlineData("slider-crank", Points + "[method]\nname = \"least-squares\"\nstarts = 8")]
     [InlineData("geared-five-bar", Points + "gear_ratio = 2\n[method]\nname = \"least-squares\"\nstarts = 8")]
-    public void A_rebuilt_design_takes_its_point_from_the_first_place_to_the_last(string mechanism, string task)
+    public void ARebuiltDesignTakesItsPointFromTheFirstPlaceToTheLast(string mechanism, string task)
     {
         string method = task.Contains("[method]", StringComparison.Ordinal) ? "" : "\n[method]\ncurve_points = 4";
         RunResult run = workspace.Run(
@@ -49,7 +49,7 @@ public sealed class DesignTests : IDisposable
     [InlineData("slider-crank", 60, 2, "input_start = { from = 10, to = 170, steps = 9 }\nslide_angle = 100")]
     [InlineData("slider-driven-crank", -2, 60, "output_start = { from = 10, to = 170, steps = 9 }\nslide_angle = -20")]
     [InlineData("double-slider", 2, -1, "input_start = { from = -4, to = 4, steps = 9 }")]
-    public void A_rebuilt_slider_generator_has_its_error(string mechanism, double travel, double rise, string given)
+    public void ARebuiltSliderGeneratorHasItsError(string mechanism, double travel, double rise, string given)
     {
         RunResult run = workspace.Run($"""
             [task]

@@ -14,7 +14,7 @@ public sealed class GearedFunctionTests : IDisposable
     private readonly Workspace workspace = new();
 
     [Fact]
-    public void Suh_and_Radcliffes_example_8_has_exact_solutions_away_from_the_published_one()
+    public void SuhAndRadcliffesExample8HasExactSolutionsAwayFromThePublishedOne()
     {
         RunResult run = workspace.Run(Geared + "gear_ratio = 0.5\n" + Positions(Example8));
         Assert.Equal(10, run.Rows.Count);
@@ -26,7 +26,7 @@ public sealed class GearedFunctionTests : IDisposable
     }
 
     [Fact]
-    public void Eight_positions_of_a_mechanism_give_it_back_with_its_ratio()
+    public void EightPositionsOfAMechanismGiveItBackWithItsRatio()
     {
         ResultRow source = workspace.Run(Workspace.Read("configs/geared-five-bar.toml")).Rows[0];
         (double, double)[] positions = [.. Enumerable.Range(0, 8).Select(j => (12.0 * j, Drive(source, 12 * j).Output))];
@@ -38,7 +38,7 @@ public sealed class GearedFunctionTests : IDisposable
     }
 
     [Fact]
-    public void The_columns_agree_with_driving_each_design_wherever_the_pivots_are()
+    public void TheColumnsAgreeWithDrivingEachDesignWhereverThePivotsAre()
     {
         RunResult run = workspace.Run(
             Square + "gear_ratio = { values = [-2.5, 0, 1.5] }\ninput_pivot = [1000, 2000]\noutput_pivot = [970, 2040]\n"
@@ -71,7 +71,7 @@ public sealed class GearedFunctionTests : IDisposable
     }
 
     [Fact]
-    public void A_velocity_counts_as_a_condition()
+    public void AVelocityCountsAsACondition()
     {
         ResultRow row = Assert.Single(workspace.Run(
             Geared + "gear_ratio = 2\ninput_pin = [0, 0.5]\ngear_pin = [0.2, 0.7]\n"
@@ -81,7 +81,7 @@ public sealed class GearedFunctionTests : IDisposable
     }
 
     [Fact]
-    public void Rows_depend_on_neither_width_nor_threads()
+    public void RowsDependOnNeitherWidthNorThreads()
     {
         const string Job = Square + "gear_ratio = { from = 0.5, to = 3, steps = 11 }\n[method]\nstarts = 60";
         Assert.Equal(
@@ -96,7 +96,7 @@ public sealed class GearedFunctionTests : IDisposable
     [InlineData("gear_ratio = 0", "locks the gear link")]
     [InlineData("input_pin = [0, 1]\ninput_length = 1", "input_length follows from input_pin")]
     [InlineData("[method]\nname = 'minimax'", "Use precision")]
-    public void An_impossible_request_is_refused(string keys, string expected) =>
+    public void AnImpossibleRequestIsRefused(string keys, string expected) =>
         Assert.Contains(expected, workspace.Refusal(Square + keys));
 
     public void Dispose() => workspace.Dispose();

@@ -25,7 +25,7 @@ public sealed class RefineTests : IDisposable
     [InlineData("log10(x)", "[1, 2]", 60, 0.003668, 51.75, 77.85)]
     [InlineData("sind(x)", "[0, 90]", 90, 0.19022, 114.98, 71.28)]
     [InlineData("x^2", "[0, 1]", 90, 0.06693, 147.64, 53.72)]
-    public void Minimax_reaches_the_best_four_bar_that_exists(
+    public void MinimaxReachesTheBestFourBarThatExists(
         string function, string x, int travel, double error, double input, double output)
     {
         ResultRow best =
@@ -36,7 +36,7 @@ public sealed class RefineTests : IDisposable
     }
 
     [Fact]
-    public void With_no_method_named_it_seeks_the_least_error()
+    public void WithNoMethodNamedItSeeksTheLeastError()
     {
         RunResult run = workspace.Run(Function("log10(x)", "[1, 2]", 60, 60, 19, "refine = true") + Filters + BestOne);
         Assert.Equal(0.003668, run.Rows[0]["error_max"], 1e-6);
@@ -48,7 +48,7 @@ public sealed class RefineTests : IDisposable
     [InlineData("x + 0.1*sin(5*x)", "[0, 1]", 120, 40, "precision", "min_transmission_angle = 30\nmax_link_ratio = 6")]
     [InlineData("tanh(x)", "[-1, 1.5]", -90, 60, "least-squares", "min_transmission_angle = 45\nlink_length = [0.3, 2]")]
     [InlineData("exp(x)", "[0, 1]", 45, -60, "precision", "region = [[-0.5, -0.5], [1.5, 0.5]]")]
-    public void A_coarse_grid_refined_is_no_worse_than_a_dense_one(
+    public void ACoarseGridRefinedIsNoWorseThanADenseOne(
         string function, string x, int input, int output, string method, string filters)
     {
         double Best(int steps, string refine) =>
@@ -58,7 +58,7 @@ public sealed class RefineTests : IDisposable
     }
 
     [Fact]
-    public void It_finds_designs_where_no_trial_passes_and_their_axis_values_give_them_again()
+    public void ItFindsDesignsWhereNoTrialPassesAndTheirAxisValuesGiveThemAgain()
     {
         string job = Function("log10(x)", "[1, 2]", 60, 60, 10, "points = 3\nrefine = true") + Filters + "\nmax_error = 0.0074";
         RunResult run = workspace.Run(job);
@@ -74,7 +74,7 @@ public sealed class RefineTests : IDisposable
 
     /// <summary>The best transmission has equal coupler and rocker, and then cos mu = 2 a d / (a^2 + d^2).</summary>
     [Fact]
-    public void Any_column_can_rank_and_a_kink_does_not_stop_it()
+    public void AnyColumnCanRankAndAKinkDoesNotStopIt()
     {
         ResultRow best = workspace.Run(
             Atlas + "output_length = { from = 0.55, to = 2, steps = 7 }" + BestOne + "by = 'min_cycle_transmission_angle'").Rows[0];
@@ -83,7 +83,7 @@ public sealed class RefineTests : IDisposable
     }
 
     [Fact]
-    public void It_goes_up_to_a_filter_or_the_end_of_an_axis_and_leaves_listed_values_alone()
+    public void ItGoesUpToAFilterOrTheEndOfAnAxisAndLeavesListedValuesAlone()
     {
         const string Job = Atlas + "output_length = { values = [0.9, 1.1] }" + BestOne + "by = 'largest coupler_length'\n";
         ResultRow limited = workspace.Run(Job + "[filter]\nmin_cycle_transmission_angle = 20").Rows[0];
@@ -98,7 +98,7 @@ public sealed class RefineTests : IDisposable
     }
 
     [Fact]
-    public void Both_pivots_of_a_motion_task_move_at_once()
+    public void BothPivotsOfAMotionTaskMoveAtOnce()
     {
         static string Job(int steps) => $$"""
             [task]
@@ -115,7 +115,7 @@ public sealed class RefineTests : IDisposable
     }
 
     [Fact]
-    public void A_pareto_front_moves_forward()
+    public void AParetoFrontMovesForward()
     {
         string job = Function("x^2", "[0, 1]", 90, 90, 31, "") + Filters + "\n[keep]\npareto = ['error_max', 'min_transmission_angle']";
         IReadOnlyList<ResultRow> before = workspace.Run(job).Rows, after = workspace.Run(job, "--set", "method.refine=true").Rows;
@@ -127,7 +127,7 @@ public sealed class RefineTests : IDisposable
     }
 
     [Fact]
-    public void Rows_depend_on_neither_threads_width_shards_nor_keeping()
+    public void RowsDependOnNeitherThreadsWidthShardsNorKeeping()
     {
         string job = Function("x^2", "[0, 1]", 90, 90, 46, "name = { values = ['precision', 'least-squares'] }\nrefine = true") + Filters;
         static string[] Refined(IEnumerable<ResultRow> rows) =>
@@ -148,7 +148,7 @@ public sealed class RefineTests : IDisposable
     }
 
     [Fact]
-    public void Without_a_range_it_says_that_it_had_nothing_to_vary() =>
+    public void WithoutARangeItSaysThatItHadNothingToVary() =>
         Assert.Contains(
             "nothing to vary", workspace.Run(Workspace.Read("configs/geared-five-bar.toml"), "--set", "method.refine=true").Out);
 

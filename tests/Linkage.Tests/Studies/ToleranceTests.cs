@@ -42,7 +42,7 @@ public sealed class ToleranceTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Tasks))]
-    public void The_columns_match_building_the_linkage_at_its_limits(string task, string method, double travel)
+    public void TheColumnsMatchBuildingTheLinkageAtItsLimits(string task, string method, double travel)
     {
         IReadOnlyList<ResultRow> rows = workspace.Run(Job(task, method, "min_transmission_angle = 10\nmax_link_ratio = 20")).Rows;
 
@@ -68,7 +68,7 @@ public sealed class ToleranceTests : IDisposable
     }
 
     [Fact]
-    public void They_filter_and_rank()
+    public void TheyFilterAndRank()
     {
         const double Most = 300 * Tolerance;
         ResultRow[] passing = [.. workspace.Run(Job(Logarithm, ThreePoints, "")).Rows.Where(row => row["tolerance_worst"] <= Most)];
@@ -82,7 +82,7 @@ public sealed class ToleranceTests : IDisposable
     }
 
     [Fact]
-    public void A_dead_point_or_a_change_point_in_the_travel_has_no_bound()
+    public void ADeadPointOrAChangePointInTheTravelHasNoBound()
     {
         const string Task = "kind = \"atlas\"\ninput_length = { values = [0.4, 0.5, 0.6] }\ncoupler_length = 1\noutput_length = 0.5";
 
@@ -90,7 +90,7 @@ public sealed class ToleranceTests : IDisposable
     }
 
     [Fact]
-    public void A_limit_needs_a_tolerance() => Assert.Contains(
+    public void ALimitNeedsATolerance() => Assert.Contains(
         "Add length_tolerance",
         workspace.Refusal($"[task]\n{Logarithm}\n[method]\n{ThreePoints}\n[filter]\nmax_tolerance_rss = 1"),
         StringComparison.Ordinal);

@@ -45,7 +45,7 @@ public sealed class ExactMotionTests : IDisposable
     [InlineData(MechanismKind.InvertedSliderCrank, 5, "")]
     [InlineData(MechanismKind.DoubleSlider, 5, "input_slide_angle slide_angle")]
     [InlineData(MechanismKind.Oldham, 5, "input_pivot output_pivot")]
-    public void A_linkage_is_recovered_from_its_poses_and_what_is_fixed(MechanismKind kind, int count, string keys)
+    public void ALinkageIsRecoveredFromItsPosesAndWhatIsFixed(MechanismKind kind, int count, string keys)
     {
         var truth = new RandomLinkage(kind, count, new Random(keys.Length + count));
         string Value(string key)
@@ -75,7 +75,7 @@ public sealed class ExactMotionTests : IDisposable
     [InlineData(2, "input_pivot = [0, -1]\noutput_pin = [1, 1]")]
     [InlineData(3, "input_length = 2\noutput_pivot_x = 1")]
     [InlineData(3, "mechanism = \"double-slider\"\ninput_slide_angle = 10")]
-    public void A_side_that_is_left_one_number_is_sampled_along_its_curve(int count, string given)
+    public void ASideThatIsLeftOneNumberIsSampledAlongItsCurve(int count, string given)
     {
         RunResult run = workspace.Run(Of(General[..count], given, "[method]\ncurve_points = 12", AnyDefect));
         AssertExact(run, General[..count], 1e-8);
@@ -83,7 +83,7 @@ public sealed class ExactMotionTests : IDisposable
     }
 
     [Fact]
-    public void Four_poses_pair_every_two_of_the_saved_dyads_inside_the_region()
+    public void FourPosesPairEveryTwoOfTheSavedDyadsInsideTheRegion()
     {
         RunResult run = workspace.Run(Of(KnownPoses.Four, "[method]\ncurve_points = 25", AnyDefect, "region = [[-2, -3], [6, 5]]"));
         Assert.Equal((25 * 24, 25 * 24), (run["designs"], run["passed"]));
@@ -96,7 +96,7 @@ public sealed class ExactMotionTests : IDisposable
     }
 
     [Fact]
-    public void The_best_are_kept_from_a_trial_with_more_rows_than_are_held_at_once()
+    public void TheBestAreKeptFromATrialWithMoreRowsThanAreHeldAtOnce()
     {
         RunResult run = workspace.Run(Of(General, "[method]\ncurve_points = 300", AnyDefect, "[keep]\nbest = 299\nby = \"output_length\""));
         double shortest = run.Dyads().Where(dyad => dyad.Text("kind") == "pin").Min(dyad => dyad["length"]);
@@ -105,7 +105,7 @@ public sealed class ExactMotionTests : IDisposable
     }
 
     [Fact]
-    public void Three_poses_save_the_circles_of_slider_points_and_concurrency_points()
+    public void ThreePosesSaveTheCirclesOfSliderPointsAndConcurrencyPoints()
     {
         Pose[] poses = General[..3];
         List<ResultRow> dyads = workspace.Run(Of(poses, "input_pivot = [0, 2]", "output_pivot = [1, 3]")).Dyads();
@@ -128,7 +128,7 @@ public sealed class ExactMotionTests : IDisposable
     [InlineData("[[0, 0, 0], [1, { from = 0, to = 1, steps = 37 }, 20], [1.8, 1, 55], [2, 2, 70], [1, 3, 120]]", "")]
     [InlineData("[[0, 0, 0], [1, 0, 0], [1, 1, 90]]", "input_pin = { box = [[-1, -1], [1, 1]], steps = [5, 5] }\noutput_pivot = [2, 3]")]
     [InlineData("[[0, 0, 0], [1, 0, 40]]", "input_pin = [0, 1]\ninput_length = { from = 0.1, to = 2, steps = 19 }\noutput_pivot = [2, 3]")]
-    public void Rows_and_counts_are_the_same_at_every_width(string poses, string given)
+    public void RowsAndCountsAreTheSameAtEveryWidth(string poses, string given)
     {
         string job = $"[task]\nkind = \"motion\"\nposes = {poses}\n{given}\n[method]\ncurve_points = 7\n{AnyDefect}";
         RunResult scalar = workspace.Run(job, "--vector-width", "64", "--threads", "1"), wide = workspace.Run(job, "--threads", "2");
@@ -138,7 +138,7 @@ public sealed class ExactMotionTests : IDisposable
     }
 
     [Fact]
-    public void Every_mechanism_shares_one_schema_and_is_driven_through_the_poses_by_analyze()
+    public void EveryMechanismSharesOneSchemaAndIsDrivenThroughThePosesByAnalyze()
     {
         Pose[] poses = General[..3];
         RunResult run = workspace.Run(
@@ -159,7 +159,7 @@ public sealed class ExactMotionTests : IDisposable
     [Theory]
     [InlineData("[0, 40, 90]", 90)]
     [InlineData("[10, -110, -250]", -260)]
-    public void Timing_sets_the_cranks_turn_at_each_pose_and_its_travel(string timing, double travel)
+    public void TimingSetsTheCranksTurnAtEachPoseAndItsTravel(string timing, double travel)
     {
         Pose[] poses = General[..3];
         RunResult run = workspace.Run(Of(poses, $"timing = {timing}", "output_pivot = { box = [[-3, -3], [3, 3]], steps = [9, 9] }"));
@@ -173,7 +173,7 @@ public sealed class ExactMotionTests : IDisposable
     }
 
     [Fact]
-    public void A_given_length_or_pivot_is_written_as_given_and_passes_a_filter_at_its_value()
+    public void AGivenLengthOrPivotIsWrittenAsGivenAndPassesAFilterAtItsValue()
     {
         Pose[] poses = [new(0.1, 0.7, 0), new(0.3, 0.9, 25)];
         RunResult run = workspace.Run(Of(
@@ -187,7 +187,7 @@ public sealed class ExactMotionTests : IDisposable
     }
 
     [Fact]
-    public void Defects_of_every_kind_agree_with_driving_step_by_step()
+    public void DefectsOfEveryKindAgreeWithDrivingStepByStep()
     {
         Pose[] poses = [new(0, 0, 0), new(0.5, 0.1, 50), new(0.7, 0.6, 110), new(0.1, 0.9, 70)];
         RunResult run = workspace.Run(

@@ -20,7 +20,7 @@ public sealed class FittedMotionTests : IDisposable
     [InlineData("timing = [0, 25, 55, 80, 110, 150, 185]")]
     [InlineData("input_pivot = [0, 0]\noutput_length = 3")]
     [InlineData("input_pivot = [0, 0]\ninput_pin = [1, 0]\ninput_length = 1\noutput_pivot = [4, 0]")]
-    public void Poses_of_a_crank_rocker_give_it_back(string given)
+    public void PosesOfACrankRockerGiveItBack(string given)
     {
         RunResult run = workspace.Run(Of(CrankRocker(0), given, Method));
         ResultRow row = run.Rows.Where(row => row["input_length"] < 2).MinBy(row => row["pose_error"])!;
@@ -34,7 +34,7 @@ public sealed class FittedMotionTests : IDisposable
     [Theory]
     [InlineData("least-squares")]
     [InlineData("minimax")]
-    public void Errors_are_those_of_the_linkage_as_it_moves(string method)
+    public void ErrorsAreThoseOfTheLinkageAsItMoves(string method)
     {
         Pose[] poses = CrankRocker(0.03);
         RunResult run = workspace.Run(Of(poses, Method, $"name = \"{method}\"", "[filter]\ngrashof = \"crank-rocker\""));
@@ -58,7 +58,7 @@ public sealed class FittedMotionTests : IDisposable
     }
 
     [Fact]
-    public void The_method_and_the_angle_weight_say_which_error_is_least()
+    public void TheMethodAndTheAngleWeightSayWhichErrorIsLeast()
     {
         ResultRow Best(string line) => workspace.Run(Of(CrankRocker(0.03), Method, line)).Rows.MinBy(row => row["pose_error"])!;
         ResultRow squares = Best("angle_weight = 0.01"), angles = Best("angle_weight = 1");
@@ -72,7 +72,7 @@ public sealed class FittedMotionTests : IDisposable
     [InlineData("min_transmission_angle = 15", "min_transmission_angle", 15, 90)]
     [InlineData("link_length = [0.5, 1.8]", "ground_length", 0.5, 1.8)]
     [InlineData("region = [[-3, -3], [2, 3]]", "input_pivot_x", -3, 2)]
-    public void The_search_keeps_inside_filters_that_the_best_dyads_fail(string filter, string column, double least, double most)
+    public void TheSearchKeepsInsideFiltersThatTheBestDyadsFail(string filter, string column, double least, double most)
     {
         RunResult run = workspace.Run(Of(KnownPoses.Eleven, "[filter]", filter));
         ResultRow best = run.Rows.MinBy(row => row["pose_error"])!;
@@ -83,7 +83,7 @@ public sealed class FittedMotionTests : IDisposable
 
     /// <summary>Few crank-rockers keep both limits, and the one that made the poses keeps neither.</summary>
     [Fact]
-    public void The_search_meets_two_limits_that_pull_against_each_other()
+    public void TheSearchMeetsTwoLimitsThatPullAgainstEachOther()
     {
         Pose[] poses =
             [.. Enumerable.Range(0, 12).Select(j => Drive(new(0, 0), new(1, 0), new(3, 2.3), new(2.7, 0), new(1.2, 2.1), 30 * j))];
@@ -95,7 +95,7 @@ public sealed class FittedMotionTests : IDisposable
     }
 
     [Fact]
-    public void The_angle_error_is_a_filter()
+    public void TheAngleErrorIsAFilter()
     {
         RunResult run = workspace.Run(Workspace.Read("configs/eleven-poses.toml"), "--set", "filter.max_angle_error=0.255");
         Assert.InRange(run.Rejected("max_angle_error"), 1, run["designs"] - 1);
@@ -103,7 +103,7 @@ public sealed class FittedMotionTests : IDisposable
     }
 
     [Fact]
-    public void Rounded_poses_that_no_slider_meets_exactly_are_fitted_with_one()
+    public void RoundedPosesThatNoSliderMeetsExactlyAreFittedWithOne()
     {
         Pose[] rounded =
             [.. KnownPoses.Five.Select(pose => new Pose(Math.Round(pose.X, 3), Math.Round(pose.Y, 3), Math.Round(pose.Angle, 2)))];
@@ -116,7 +116,7 @@ public sealed class FittedMotionTests : IDisposable
     }
 
     [Fact]
-    public void A_scotch_yoke_is_fitted_to_translations_near_a_circle()
+    public void AScotchYokeIsFittedToTranslationsNearACircle()
     {
         Pose[] poses = [.. Turns.Select((turn, j) => Point.Polar(2 + 0.01 * (j % 2), turn)).Select(at => new Pose(at.X, at.Y, 0))];
         ResultRow best = workspace.Run(Of(poses, "mechanism = \"scotch-yoke\"\ninput_pivot = [5, 5]")).Rows[0];
@@ -126,7 +126,7 @@ public sealed class FittedMotionTests : IDisposable
     }
 
     [Fact]
-    public void A_trammel_is_fitted_where_all_of_its_sliders_lie_close_together()
+    public void ATrammelIsFittedWhereAllOfItsSlidersLieCloseTogether()
     {
         Pose[] poses = [.. Turns.Select(turn => (Place: Point.Polar(0.01, turn / 2) + Point.Polar(3, -turn / 2), Turn: -turn / 2))
             .Select(at => new Pose(at.Place.X, at.Place.Y, at.Turn))];

@@ -18,7 +18,7 @@ public sealed class KnownMotionTests : IDisposable
     [InlineData("input_pivot = [5, 0]", "output_pivot = [0, 0]")]
     [InlineData("input_pin = [3.547722, -1.654555]", "output_pivot = [0, 0]")]
     [InlineData("input_pivot_x = 5\ninput_pivot_y = 0", "output_pin = [0.994078, 3.238155]")]
-    public void Three_poses_give_the_published_crank_rocker_from_pivots_or_pins(string input, string output)
+    public void ThreePosesGiveThePublishedCrankRockerFromPivotsOrPins(string input, string output)
     {
         ResultRow row = Assert.Single(workspace.Run(Of(KnownPoses.Three, input, output)).Rows);
 
@@ -32,7 +32,7 @@ public sealed class KnownMotionTests : IDisposable
     }
 
     [Fact]
-    public void Driven_from_the_other_pivot_it_has_a_branch_defect()
+    public void DrivenFromTheOtherPivotItHasABranchDefect()
     {
         ResultRow row = Assert.Single(workspace.Run(Of(KnownPoses.Three, "input_pivot = [0, 0]", "output_pivot = [5, 0]", AnyDefect)).Rows);
         Assert.Equal(("rocker-crank", "branch"), (row.Text("grashof"), row.Text("defect")));
@@ -43,7 +43,7 @@ public sealed class KnownMotionTests : IDisposable
     [InlineData("output_pin = [0, 2.453082]")]
     [InlineData("output_pin = { from = [0, -5], to = [0, 5], steps = 21 }")]
     [InlineData("output_pin = [0, { from = 0, to = 4, step = 0.5 }]")]
-    public void The_three_pose_slider_on_the_y_axis_is_found_however_it_is_asked_for(string pin)
+    public void TheThreePoseSliderOnTheYAxisIsFoundHoweverItIsAskedFor(string pin)
     {
         ResultRow row = Assert.Single(workspace.Run(Of(KnownPoses.Three, SliderCrank, "input_pivot = [5, 0]", pin)).Rows);
         Near(new(0, 2.453082), row.Point("output_pin"), 1e-6);
@@ -52,7 +52,7 @@ public sealed class KnownMotionTests : IDisposable
     }
 
     [Fact]
-    public void Four_poses_have_one_slider_for_every_crank()
+    public void FourPosesHaveOneSliderForEveryCrank()
     {
         RunResult run = workspace.Run(Of(KnownPoses.Four, SliderCrank, "[method]\ncurve_points = 30", AnyDefect));
         Assert.Equal(30, run.Rows.Count);
@@ -62,7 +62,7 @@ public sealed class KnownMotionTests : IDisposable
     }
 
     [Fact]
-    public void Five_poses_give_three_links_and_a_slider()
+    public void FivePosesGiveThreeLinksAndASlider()
     {
         Point[] pivots = [new(1.5, 2), new(8.301096, 5.083745), new(15.604109, -3.436168)];
         RunResult fourBars = workspace.Run(Of(KnownPoses.Five, AnyDefect)), sliders = workspace.Run(Of(KnownPoses.Five, SliderCrank));
@@ -83,7 +83,7 @@ public sealed class KnownMotionTests : IDisposable
     }
 
     [Fact]
-    public void Eleven_poses_give_the_least_squares_dyads_and_a_linkage_that_does_better()
+    public void ElevenPosesGiveTheLeastSquaresDyadsAndALinkageThatDoesBetter()
     {
         RunResult run = workspace.Run(Of(KnownPoses.Eleven, "[method]\nname = \"least-squares\""));
         ResultRow dyads = run.Rows.First(row => row.Text("fitted") == "dyads" && row["input_pivot_x"] < 1), best = run.Rows[0];
@@ -98,7 +98,7 @@ public sealed class KnownMotionTests : IDisposable
     }
 
     [Fact]
-    public void The_lid_hinge_stays_inside_its_box()
+    public void TheLidHingeStaysInsideItsBox()
     {
         RunResult run = workspace.Run(Workspace.Read("configs/lid-hinge.toml"), "--set", "method.curve_points=40");
         AssertExact(run, [new(0, 200, 0), new(30, 212, 15), new(25, 230, 45), new(7, 207, 80)]);
@@ -108,7 +108,7 @@ public sealed class KnownMotionTests : IDisposable
     }
 
     [Fact]
-    public void Tolerances_on_poses_find_linkages_where_the_middle_poses_have_none()
+    public void TolerancesOnPosesFindLinkagesWhereTheMiddlePosesHaveNone()
     {
         Assert.Empty(workspace.Run(Of([new(0, 0, 0), new(15, 50, -10), new(60, 80, -25), new(120, 70, -40), new(160, 10, -45)])).Rows);
         RunResult run = workspace.Run(Workspace.Read("configs/five-pose-tolerance.toml"), "--set", "sampling.trials=2000");

@@ -43,7 +43,7 @@ public sealed class SpecialMotionTests : IDisposable
     [InlineData(Six, "[method]\nname = \"continuous\"", "method.name")]
     [InlineData(Three, "input_pivot = [0, 0]\ninput_length = 2\n[method]\nname = \"minimax\"", "too little is fixed")]
     [InlineData(Six, "input_pivot_y = 1", "task.input_pivot_y: a fit takes a whole point")]
-    public void A_job_without_a_finite_answer_is_refused_with_the_cause(string poses, string lines, string expected) =>
+    public void AJobWithoutAFiniteAnswerIsRefusedWithTheCause(string poses, string lines, string expected) =>
         Assert.Contains(expected, workspace.Refusal(Job(poses, lines)));
 
     [Theory]
@@ -53,7 +53,7 @@ public sealed class SpecialMotionTests : IDisposable
     [InlineData(Four, "[filter]\nregion = [[50, 0], [51, 1]]", "No link that meets the poses lies inside the region")]
     [InlineData(Five, "mechanism = \"slider-crank\"", "No slider meets these poses: the best misses them by an RMS of")]
     [InlineData("[[0, 0, 0], [1, 0, 10], [3, 0, 50]]", "input_pin = [0, 0]\noutput_pivot = [1, 2]", "runs on a straight line")]
-    public void A_job_with_no_design_says_why(string poses, string lines, string expected)
+    public void AJobWithNoDesignSaysWhy(string poses, string lines, string expected)
     {
         RunResult run = workspace.Run(Job(poses, lines));
         Assert.Equal(0, run["designs"]);
@@ -61,7 +61,7 @@ public sealed class SpecialMotionTests : IDisposable
     }
 
     [Fact]
-    public void Translation_round_a_circle_gives_a_parallelogram_and_a_scotch_yoke()
+    public void TranslationRoundACircleGivesAParallelogramAndAScotchYoke()
     {
         const string Lines = "mechanism = { values = [\"four-bar\", \"scotch-yoke\"] }\n"
             + "input_pivot = [0, 0]\noutput_pivot = [3, 1]\nslide_angle = 30";
@@ -77,7 +77,7 @@ public sealed class SpecialMotionTests : IDisposable
     [InlineData("")]
     [InlineData("timing = [0, -90, -180, -270]")]
     [InlineData("input_length = 1")]
-    public void A_scotch_yoke_with_no_joint_fixed_has_its_crank_pin_at_the_guided_point(string line)
+    public void AScotchYokeWithNoJointFixedHasItsCrankPinAtTheGuidedPoint(string line)
     {
         ResultRow row = Assert.Single(workspace.Run(Job(Circling, "mechanism = \"scotch-yoke\"\n" + line)).Rows);
         Near(new(0, 0), row.Point("input_pin"), 1e-14);
@@ -85,7 +85,7 @@ public sealed class SpecialMotionTests : IDisposable
     }
 
     [Fact]
-    public void A_pivot_on_a_pole_has_a_line_of_pins_and_in_a_sweep_is_singular()
+    public void APivotOnAPoleHasALineOfPinsAndInASweepIsSingular()
     {
         Pose[] poses = [new(1, 0, 0), new(0, 1, 90), new(-1, 3, 120)];
         RunResult run = workspace.Run(Of(poses, "input_pivot = [0, 0]\noutput_pivot = [3, 1]\n[method]\ncurve_points = 10", AnyDefect));
@@ -98,7 +98,7 @@ public sealed class SpecialMotionTests : IDisposable
     }
 
     [Fact]
-    public void A_trial_in_which_two_poses_meet_is_singular()
+    public void ATrialInWhichTwoPosesMeetIsSingular()
     {
         RunResult run = workspace.Run(Job("[[1, 1, 0], [2, 0.5, 0], [3, 1.5, 45], [2, 2, 90], [2, { values = [2, 3] }, 90]]", AnyDefect));
         Assert.Equal(1, run["singular"]);
@@ -112,7 +112,7 @@ public sealed class SpecialMotionTests : IDisposable
     [InlineData(new double[] { -2, 0, 40, -1, 1, 15, 0, 1.2, 0, 1, 1, -15, 2, 0, -40 })]
     [InlineData(new double[] { 0, 0, 0, 1, 0.2, 0, 1.5, 1, 0, 1, 2, 40, 0.2, 2.3, 40 })]
     [InlineData(new double[] { 1, 0, 0, 0, 1, 90, -1, 0, 180, 0, -1, 270, 2, 2, 30 })]
-    public void Half_turns_symmetry_and_parallel_poses_give_the_same_designs_in_millimetres_far_from_the_origin(double[] numbers)
+    public void HalfTurnsSymmetryAndParallelPosesGiveTheSameDesignsInMillimetresFarFromTheOrigin(double[] numbers)
     {
         Pose[] poses = [.. numbers.Chunk(3).Select(pose => new Pose(pose[0], pose[1], pose[2]))];
         Pose[] far = [.. poses.Select(pose => new Pose(250 * pose.X + 1e6, 250 * pose.Y - 3e6, pose.Angle + 720))];
