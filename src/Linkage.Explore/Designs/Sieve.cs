@@ -52,11 +52,7 @@ internal sealed class Sieve
         set
         {
             field = value;
-            assessedCutoff = !PassesUnmeasured || Filters.Region is not null || value == double.PositiveInfinity ? null
-                : Ranking == new Ranking(Columns.LinkRatio) ? value
-                : Ranking == new Ranking(Columns.MinTransmission) || Ranking == new Ranking(Columns.MinCycleTransmission)
-                    ? value < 0 ? double.CosPi(value / 180) + Margin : null
-                : null;
+            assessedCutoff = PassesUnmeasured && Filters.Region is null && value != double.PositiveInfinity ? AsAssessed(value) : null;
         }
     } = double.PositiveInfinity;
 
@@ -252,6 +248,18 @@ internal sealed class Sieve
         }
 
         return designs.DropUnmarked();
+    }
+
+    /// <summary>A cost in the terms of an assessment, or null where it has none. An angle's cost is minus the angle.</summary>
+    private double? AsAssessed(double cost)
+    {
+        if (Ranking == new Ranking(Columns.LinkRatio))
+        {
+            return cost;
+        }
+
+        bool isAngle = Ranking == new Ranking(Columns.MinTransmission) || Ranking == new Ranking(Columns.MinCycleTransmission);
+        return isAngle && cost < 0 ? double.CosPi(cost / 180) + Margin : null;
     }
 
     [MethodImpl(Kernel.Inline)]

@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
 using Linkage.Explore.Designs;
+using Linkage.Explore.Space;
 
 namespace Linkage.Explore.Reporting;
 
 /// <summary>Takes a share of the rows that stream past. Steps of the golden ratio spread them evenly and fall in with no grid.</summary>
 internal sealed class Thinner(double share)
 {
-    private const double GoldenRatio = 0.6180339887498949;
-
     private readonly List<int> taken = [];
     private double phase;
 
@@ -21,7 +20,7 @@ internal sealed class Thinner(double share)
                 taken.Add(i);
             }
 
-            phase += phase + GoldenRatio < 1 ? GoldenRatio : GoldenRatio - 1;
+            phase += phase + Scatter.GoldenRatio < 1 ? Scatter.GoldenRatio : Scatter.GoldenRatio - 1;
         }
 
         to.Append(from, CollectionsMarshal.AsSpan(taken));

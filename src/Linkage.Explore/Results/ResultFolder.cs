@@ -44,8 +44,7 @@ internal sealed record ResultFolder(string Root)
 
     private string[] Find(string pattern)
     {
-        string[] paths = Directory.GetFiles(
-            Root, pattern, new EnumerationOptions { AttributesToSkip = FileAttributes.None, IgnoreInaccessible = false });
+        string[] paths = Directory.GetFiles(Root, pattern);
         Array.Sort(paths, StringComparer.Ordinal);
         return paths;
     }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Numerics;
 using Linkage.Explore.Designs;
 using Linkage.Explore.Results;
+using Linkage.Explore.Space;
 using Linkage.Explore.Studies;
 
 namespace Linkage.Explore.Running;
@@ -20,7 +21,6 @@ internal sealed class Estimator
     private const double SlowestTrialSeconds = 2;
     private const int WarmUpStretches = 32;
     private const int LeastCells = 64;
-    private const double GoldenRatio = 0.6180339887498949;
 
     private readonly Plan plan;
     private readonly Sweeper sweeper;
@@ -60,15 +60,15 @@ internal sealed class Estimator
         double work = WarmUp();
         double longest = Math.Max(1, Math.Min(work / plan.Variants.Min(NominalSeconds), trials / LeastCells));
 
-        // An odd step visits each of a power of two of cells once, so a small space is done whole. Each cell has the same weight.
-        long cells = (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Ceiling(trials / longest)), step = (long)(cells * GoldenRatio) | 1;
+        // Each cell is visited once, so a small space is done whole. Each cell has the same weight.
+        long cells = (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Ceiling(trials / longest));
         long Start(Int128 cell) => (long)(cell * trials / cells);
         double seconds = 0, passed = 0;
         long sampled = 0, covered = 0;
         var clock = Stopwatch.StartNew();
         for (long k = 1; k <= cells && (sampled == 0 || clock.Elapsed.TotalSeconds < SampleSeconds); k++)
         {
-            Int128 cell = (Int128)k * step % cells;
+            long cell = Scatter.Cell(k, cells);
             if (Start(cell + 1) - Start(cell) is > 0 and var size)
             {
                 Stretch stretch = Sweep(Start(cell), size, work);
@@ -95,7 +95,7 @@ internal sealed class Estimator
         long sampled = 0;
         for (int k = 1; k <= stretches && sampled < trials; k++)
         {
-            long first = (long)(k * GoldenRatio % 1 * trials);
+            long first = (long)(k * Scatter.GoldenRatio % 1 * trials);
             Stretch stretch = Sweep(first, trials - first, work);
             work = stretch.Seconds < StretchSeconds ? 2 * work : work / 2;
             sampled += stretch.Trials;

@@ -41,10 +41,11 @@ internal abstract class GridScreen<T>(Workbench bench, params IEnumerable<Quanti
         // Any undecided trial may give a row, so a stretch with too many for a worker's memory is dropped, and a shorter one tried.
         Tally committed = Sieve.Tally;
         Sieve.Tally = tally;
-        long covered;
-        while ((covered = Attempt(first, Math.Min(count, span))) > 0 && undecidedCount > Sweeper.MostRows)
+        long covered = Attempt(first, Math.Min(count, span));
+        while (undecidedCount > Sweeper.MostRows)
         {
             span = Math.Max(Sweeper.MostRows, covered / 4);
+            covered = Attempt(first, Math.Min(count, span));
         }
 
         span = undecidedCount < Sweeper.MostRows / 4 ? Math.Max(span, 2 * covered) : span;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Linkage.Explore.Designs;
+using Linkage.Explore.Space;
 
 namespace Linkage.Explore.Studies;
 
@@ -25,14 +26,14 @@ internal static class Scout
             return double.PositiveInfinity;
         }
 
-        // An odd step visits each of a power of two of stretches once, and the golden ratio scatters them, so the cutoff falls quickly.
-        long stretches = 1L << BitOperations.Log2((ulong)size / Stretch), step = (long)(stretches * 0.618) | 1;
+        // The stretches mustn't overlap, or a design would count twice. Scattered, they make the cutoff fall quickly.
+        long stretches = 1L << BitOperations.Log2((ulong)size / Stretch);
         var sweeper = new Sweeper(plan, plan.Filters, lanes);
         var harvest = new Harvest(plan.Schema, plan.Filters);
         for (long k = 0; k < stretches; k++)
         {
             sweeper.Cutoff = keeper.Cutoff;
-            sweeper.Run(k * step % stretches * (plan.Space.Trials / stretches), Stretch, harvest);
+            sweeper.Run(Scatter.Cell(k, stretches) * (plan.Space.Trials / stretches), Stretch, harvest);
             keeper.Add(harvest.Rows);
             harvest.Clear();
         }

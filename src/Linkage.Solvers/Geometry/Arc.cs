@@ -15,8 +15,6 @@ internal readonly struct Arc<T>(Vec<T> from, Vec<T> to, Vec<T> normal, T offset)
     private readonly Vec<T> normal = normal;
     private readonly T offset = offset;
 
-    public static Arc<T> FullTurn => new(new(1, 0), new(1, 0), default, -1);
-
     [MethodImpl(Kernel.Inline)]
     public static Arc<T> Broadcast(in Arc<Lanes1> one) => new(one.from[0], one.to[0], one.normal[0], one.offset[0]);
 
